@@ -1,0 +1,31 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.{ts,tsx}"],
+          exclude: ["test/browser/**", "test/built/**"],
+          isolate: false,
+          testTimeout: 120_000,
+        },
+      },
+      // These run what `npm run build` wrote.
+      {
+        extends: true,
+        test: {
+          name: "built",
+          include: ["test/{browser,built}/**/*.test.ts"],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+          expect: { poll: { timeout: 60_000, interval: 200 } },
+        },
+      },
+    ],
+    setupFiles: ["test/support/seed.ts"],
+    maxWorkers: 2,
+  },
+});
