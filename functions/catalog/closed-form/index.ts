@@ -1,0 +1,3 @@
+import { BS } from "./bs";
+
+export const closedForm = [BS] as const;

@@ -1,0 +1,176 @@
+import { InputError, showNumber } from "../../src/errors";
+import { type Compounding, continuousStructure } from "../../src/market/compounding";
+import { rateCurve, volatilityCurve } from "../../src/market/curve";
+import type { FlatMarket, Market } from "../../src/market/market";
+import type { GrantTerms, HolderBehavior } from "../../src/valuation/terms";
+import type { ValuesOf } from "../core/declaration";
+import { choice, number, numberOrCurve } from "../core/kinds";
+import { noneIfZero, optional } from "../core/parameter";
+
+export const MAX_AMOUNT = 1e12;
+export const MAX_TERM_YEARS = 50;
+
+export const price = number({
+  label: "Share price",
+  description: "Share price at the valuation date.",
+  unit: "money",
+  min: 0,
+  aboveMin: true,
+  max: MAX_AMOUNT,
+});
+
+export const strike = number({
+  label: "Strike",
+  description: "Exercise price per share.",
+  unit: "money",
+  min: 0,
+  max: MAX_AMOUNT,
+  guardZero: true,
+});
+
+export const term = number({
+  label: "Term",
+  description: "Years until the option expires.",
+  unit: "years",
+  min: 0,
+  max: MAX_TERM_YEARS,
+  guardZero: true,
+});
+
+export const flatVolatility = number({
+  label: "Volatility",
+  description: "Annual volatility of the share's return, like 40%.",
+  unit: "percent",
+  min: 0,
+  max: 3,
+  guardZero: true,
+});
+
+export const flatRate = number({
+  label: "Risk-free rate",
+  description: "Annual risk-free rate for the term, like 4%.",
+  unit: "percent",
+  min: -0.2,
+  max: 1,
+  belowMax: true,
+});
+
+export const flatDividendYield = number({
+  label: "Dividend yield",
+  description: "Annual dividend yield, like 1%.",
+  unit: "percent",
+  min: 0,
+  max: 0.5,
+  belowMax: true,
+});
+
+export const volatility = numberOrCurve(flatVolatility, volatilityCurve);
+export const rate = numberOrCurve(flatRate, rateCurve);
+export const dividendYield = numberOrCurve(flatDividendYield, rateCurve);
+
+export const vesting = number({
+  label: "Vesting",
+  description: "Years until the option can first be exercised.",
+  unit: "years",
+  min: 0,
+  max: MAX_TERM_YEARS,
+});
+
+export const multiple = noneIfZero(
+  number({
+    label: "Exercise multiple",
+    description: "Holders exercise once the price reaches this multiple of the strike. Blank or 0 means none.",
+    unit: "number",
+    min: 1,
+    max: 1000,
+  }),
+);
+
+const leavingRate = { unit: "percent", min: 0, max: 1 } as const;
+
+/** The arguments of LATTICE, which MONTECARLO shares. */
+export const holderParameters = {
+  price,
+  strike,
+  term,
+  volatility,
+  rate,
+  dividendYield: optional(dividendYield, 0),
+  vesting: optional(vesting, 0),
+  exitRate: optional(
+    number({ label: "Exit rate", description: "Yearly chance that a holder leaves after vesting.", ...leavingRate }),
+    0,
+  ),
+  multiple,
+};
+
+export const holderSettings = {
+  preVestExit: optional(
+    number({
+      label: "Exit rate before vesting",
+      description: "Yearly chance of leaving before vesting. ASC 718 puts this in the quantity, not the value.",
+      ...leavingRate,
+    }),
+    0,
+  ),
+  exitBasis: optional(
+    choice({
+      label: "Exit basis",
+      description: "Whether exit rates are annual probabilities or continuous intensities.",
+      choices: ["annual", "intensity"],
+    }),
+    "annual",
+  ),
+  blackoutDays: optional(
+    number({
+      label: "Blackout days",
+      description: "Days at the end of each quarter from the grant on which voluntary exercise is barred.",
+      unit: "days",
+      min: 0,
+      max: 91,
+    }),
+    0,
+  ),
+};
+
+type HolderArguments = ValuesOf<typeof holderParameters>;
+type Quoting = { readonly compounding?: Compounding };
+type HolderSettings = ValuesOf<typeof holderSettings>;
+
+/** The engine's market from quoted arguments. Numbers stay numbers, and curves stay curves. */
+export function marketOf(quoted: FlatMarket, settings: Quoting): FlatMarket;
+export function marketOf(quoted: Market, settings: Quoting): Market;
+export function marketOf(quoted: Market, { compounding = "continuous" }: Quoting): Market {
+  return {
+    price: quoted.price,
+    volatility: quoted.volatility,
+    rate: continuousStructure(quoted.rate, compounding),
+    dividendYield: continuousStructure(quoted.dividendYield, compounding),
+  };
+}
+
+export function checkVesting(vestingYears: number, termYears: number, termName = "term"): void {
+  if (vestingYears <= termYears) return;
+  throw new InputError(
+    `vesting is ${showNumber(vestingYears)} years, but must be at most the ${termName} of ` +
+      `${showNumber(termYears)} years. Both are in years from the grant.`,
+  );
+}
+
+export function grantTermsOf(args: HolderArguments, { blackoutDays }: HolderSettings): GrantTerms {
+  checkVesting(args.vesting, args.term);
+  return { strike: args.strike, termYears: args.term, vestingYears: args.vesting, blackoutDays };
+}
+
+export function behaviorOf(args: HolderArguments, { preVestExit, exitBasis }: HolderSettings): HolderBehavior {
+  const intensity = (name: string, quoted: number): number => {
+    if (exitBasis === "intensity") return quoted;
+    if (quoted < 1) return -Math.log1p(-quoted);
+    throw new InputError(`${name} is 1, but a yearly chance of leaving must be below 100%; did you mean 1%?`);
+  };
+  return {
+    exitIntensity: intensity("exitRate", args.exitRate),
+    preVestExitIntensity: intensity("the setting preVestExit", preVestExit),
+    multiple: args.multiple,
+  };
+}

@@ -1,0 +1,86 @@
+import type { Progress, Valuation } from "../../src/workings";
+import type { Argument, ResultCell } from "./cells";
+import { choice } from "./kinds";
+import { optional, type Parameter, type SingleParameter } from "./parameter";
+import { COMMON_SETTINGS } from "./settings";
+
+type Parameters = Readonly<Record<string, Parameter>>;
+type Settings = Readonly<Record<string, SingleParameter>>;
+
+/** What a set of parameters gives once read. */
+export type ValuesOf<Declared extends Parameters> = {
+  readonly [Name in keyof Declared]: ReturnType<Declared[Name]["read"]>;
+};
+export type CommonSettings = ValuesOf<typeof COMMON_SETTINGS>;
+
+/** `args` is reused between the elements of a range: read it, never keep it. */
+type Compute<Args, Given, Value> = (args: Args, settings: Given, progress: Progress) => Value;
+
+/** One choice of the `output` setting. Only a `figure` broadcasts over ranges. */
+export type Output<Args = never, Given = never> = { readonly description: string } & (
+  | { readonly figure: Compute<Args, Given, number | string> }
+  | { readonly table: Compute<Args, Given, ResultCell[][]> }
+  | { readonly details: Compute<Args, Given, Valuation> }
+);
+
+/** Shown in the help and the reference page, and run as a test. */
+export interface Example {
+  readonly description: string;
+  readonly args: readonly Argument[];
+  readonly result: number | string | readonly (readonly (number | string)[])[];
+  /** Absolute, on each number. */
+  readonly tolerance: number;
+  /** Where the expected result comes from. */
+  readonly source: string;
+}
+
+interface Description<Name extends string> {
+  readonly name: Name;
+  readonly aliases?: readonly Name[];
+  readonly category: "Valuation" | "Assumptions" | "Accounting";
+  /** At most 128 characters, which is what Excel shows. */
+  readonly summary: string;
+  /** A short paragraph for the help: what it computes and when to use it. */
+  readonly purpose: string;
+  /** The page under docs/ with its method, like "models/lattice.md". */
+  readonly guide: string;
+  /** `settings` is the last argument, unless this names the first one that follows it. */
+  readonly settingsBefore?: string;
+  readonly examples: readonly [Example, ...Example[]];
+}
+
+interface Specification<Name extends string, Args extends Parameters, Own extends Settings> extends Description<Name> {
+  /** In argument order. */
+  readonly parameters: Args;
+  /** Each is `optional`. The common settings and `output` are added. */
+  readonly settings: Own;
+  /** `value` is the default. */
+  readonly outputs: Readonly<
+    Record<"value", Output<ValuesOf<Args>, ValuesOf<Own> & CommonSettings>> &
+      Record<string, Output<ValuesOf<Args>, ValuesOf<Own> & CommonSettings>>
+  >;
+}
+
+/** A worksheet function. Metadata, validation, the library, the help and the reference all come from it. */
+export interface Declaration<Name extends string = string> extends Description<Name> {
+  readonly parameters: Parameters;
+  /** Its own settings, `output`, and the common ones. */
+  readonly settings: Settings;
+  readonly outputs: Readonly<Record<string, Output>>;
+  /** The names of all arguments in order, "settings" among them. */
+  readonly argumentNames: readonly string[];
+}
+
+export function declare<const Name extends string, Args extends Parameters, Own extends Settings>(
+  specification: Specification<Name, Args, Own>,
+): Declaration<Name> {
+  const { parameters, settings, outputs, settingsBefore } = specification;
+  const argumentNames = Object.keys(parameters);
+  argumentNames.splice(settingsBefore ? argumentNames.indexOf(settingsBefore) : argumentNames.length, 0, "settings");
+  const output = optional(
+    choice({ label: "Output", description: "Which result to return.", choices: Object.keys(outputs) }),
+    "value",
+  );
+  const allSettings = { ...settings, output, ...COMMON_SETTINGS, ...settings };
+  return { ...specification, settings: allSettings, argumentNames };
+}

@@ -1,0 +1,17 @@
+import type { Argument, Result, ResultCell } from "../core/cells";
+
+/** A call, or some rows of a call that broadcasts. */
+export interface Task {
+  readonly name: string;
+  readonly args: readonly Argument[];
+  readonly rows?: readonly [from: number, to: number];
+}
+
+export type Outcome =
+  | { readonly result: Result }
+  | { readonly failure: string }
+  /** The first rows asked for. It has fewer than all when the time slice ran out. */
+  | { readonly rows: ResultCell[][]; readonly rowCount: number };
+
+/** A worker answers a batch with the outcomes of its first tasks, as many as fit in a time slice. */
+export type WorkerMessage = { readonly ready: true } | { readonly progress: number } | { readonly outcomes: Outcome[] };
