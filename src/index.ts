@@ -5,3 +5,7 @@ export type { FlatMarket, Market } from "./market/market";
 export { blackScholes, type Greeks, type OptionType } from "./valuation/black-scholes";
 export type { GrantTerms, HolderBehavior, OptionTerms } from "./valuation/terms";
 export type { Progress, Valuation, Working } from "./workings";
+export { allocate, type PeriodCost, type PeriodEstimate } from "./accounting/allocate";
+export { impliedVolatility } from "./valuation/implied-volatility";
+export { type IndexedMarket, indexedOption } from "./valuation/indexed";
+export { purchasePlan, type PurchasePlanTerms } from "./valuation/purchase-plan";

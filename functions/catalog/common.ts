@@ -68,6 +68,19 @@ export const volatility = numberOrCurve(flatVolatility, volatilityCurve);
 export const rate = numberOrCurve(flatRate, rateCurve);
 export const dividendYield = numberOrCurve(flatDividendYield, rateCurve);
 
+export const correlation = number({
+  label: "Correlation",
+  description: "Correlation of returns, from -1 to 1.",
+  unit: "percent",
+  min: -1,
+  max: 1,
+});
+
+export const optionType = optional(
+  choice({ label: "Type", description: "A call or a put.", choices: ["call", "put"] }),
+  "call",
+);
+
 export const vesting = number({
   label: "Vesting",
   description: "Years until the option can first be exercised.",

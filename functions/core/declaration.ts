@@ -16,12 +16,25 @@ export type CommonSettings = ValuesOf<typeof COMMON_SETTINGS>;
 /** `args` is reused between the elements of a range: read it, never keep it. */
 type Compute<Args, Given, Value> = (args: Args, settings: Given, progress: Progress) => Value;
 
+/** From a function's arguments and settings, as read, to a valuation. */
+export type Model<Args extends Parameters, Own extends Settings> = Compute<
+  ValuesOf<Args>,
+  ValuesOf<Own> & CommonSettings,
+  Valuation
+>;
+
 /** One choice of the `output` setting. Only a `figure` broadcasts over ranges. */
 export type Output<Args = never, Given = never> = { readonly description: string } & (
   | { readonly figure: Compute<Args, Given, number | string> }
   | { readonly table: Compute<Args, Given, ResultCell[][]> }
   | { readonly details: Compute<Args, Given, Valuation> }
 );
+
+/** The choices of the `output` setting; `value` is the default. */
+interface Outputs<Args, Given> {
+  readonly value: Output<Args, Given>;
+  readonly [name: string]: Output<Args, Given>;
+}
 
 /** Shown in the help and the reference page, and run as a test. */
 export interface Example {
@@ -54,11 +67,7 @@ interface Specification<Name extends string, Args extends Parameters, Own extend
   readonly parameters: Args;
   /** Each is `optional`. The common settings and `output` are added. */
   readonly settings: Own;
-  /** `value` is the default. */
-  readonly outputs: Readonly<
-    Record<"value", Output<ValuesOf<Args>, ValuesOf<Own> & CommonSettings>> &
-      Record<string, Output<ValuesOf<Args>, ValuesOf<Own> & CommonSettings>>
-  >;
+  readonly outputs: Outputs<ValuesOf<Args>, ValuesOf<Own> & CommonSettings>;
 }
 
 /** A worksheet function. Metadata, validation, the library, the help and the reference all come from it. */
@@ -83,4 +92,15 @@ export function declare<const Name extends string, Args extends Parameters, Own 
   );
   const allSettings = { ...settings, output, ...COMMON_SETTINGS, ...settings };
   return { ...specification, settings: allSettings, argumentNames };
+}
+
+/** The two outputs of a model that has one figure and its workings. */
+export function valueAndDetails<Args, Given>(
+  description: string,
+  model: Compute<Args, Given, Valuation>,
+): Outputs<Args, Given> {
+  return {
+    value: { description, figure: (args, settings, progress) => model(args, settings, progress).value },
+    details: { description: "The inputs as read, the workings and any warnings.", details: model },
+  };
 }

@@ -1,8 +1,7 @@
 import { blackScholes, blackScholesValue, type Greeks } from "../../../src/valuation/black-scholes";
 import { type CommonSettings, declare, type Output, type ValuesOf } from "../../core/declaration";
-import { choice } from "../../core/kinds";
 import { optional } from "../../core/parameter";
-import { dividendYield, marketOf, price, rate, strike, term, volatility } from "../common";
+import { dividendYield, marketOf, optionType, price, rate, strike, term, volatility } from "../common";
 
 const parameters = {
   price,
@@ -13,9 +12,7 @@ const parameters = {
   dividendYield: optional(dividendYield, 0),
 };
 
-const settings = {
-  type: optional(choice({ label: "Type", description: "A call or a put.", choices: ["call", "put"] }), "call"),
-};
+const settings = { type: optionType };
 
 type Args = ValuesOf<typeof parameters>;
 type Settings = ValuesOf<typeof settings> & CommonSettings;
