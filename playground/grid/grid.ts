@@ -1,0 +1,65 @@
+import { type Injector, type IWorkbookData, LocaleType, LogLevel, Univer } from "@univerjs/core";
+import { FUniver } from "@univerjs/core/facade";
+import { UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
+import { UniverSheetsPlugin } from "@univerjs/sheets";
+import { UniverSheetsConditionalFormattingPlugin } from "@univerjs/sheets-conditional-formatting";
+import "@univerjs/sheets-conditional-formatting/facade";
+import { UniverSheetsDataValidationPlugin } from "@univerjs/sheets-data-validation";
+import "@univerjs/sheets-data-validation/facade";
+import { UniverSheetsFormulaPlugin } from "@univerjs/sheets-formula";
+import { UniverSheetsNumfmtPlugin } from "@univerjs/sheets-numfmt";
+import "@univerjs/sheets-numfmt/facade";
+import "@univerjs/sheets/facade";
+import type { FWorkbook } from "@univerjs/sheets/facade";
+import { FunctionBridge } from "./bridge";
+import type { CallFunction } from "./calls";
+import { NEW_SHEET_SIZE, WORKBOOK_ID } from "./sheet-size";
+
+/** A Univer workbook in which the ESO functions work. */
+export interface Grid {
+  readonly api: FUniver;
+  readonly book: FWorkbook;
+  readonly injector: Injector;
+  readonly bridge: FunctionBridge;
+  dispose(): void;
+}
+
+export interface GridOptions {
+  readonly call: CallFunction;
+  /** What `book.save()` gave. Without it, the workbook has one empty sheet. */
+  readonly data?: Partial<IWorkbookData>;
+}
+
+/** A Univer with no interface, which also runs in Node. */
+function headless(): Univer {
+  const univer = new Univer({ locale: LocaleType.EN_US, locales: { [LocaleType.EN_US]: {} }, logLevel: LogLevel.WARN });
+  univer.registerPlugins([
+    [UniverFormulaEnginePlugin],
+    [UniverSheetsPlugin],
+    [UniverSheetsFormulaPlugin],
+    [UniverSheetsNumfmtPlugin],
+    [UniverSheetsDataValidationPlugin],
+    [UniverSheetsConditionalFormattingPlugin],
+  ]);
+  return univer;
+}
+
+export function createGrid({ call, data }: GridOptions, univer = headless()): Grid {
+  const api = FUniver.newAPI(univer);
+  const empty = { sheetOrder: ["first"], sheets: { first: { id: "first", name: "Sheet1", ...NEW_SHEET_SIZE } } };
+  const book = api.createWorkbook({ ...(data ?? empty), id: WORKBOOK_ID });
+  const injector = univer.__getInjector();
+  const bridge = new FunctionBridge(injector, call);
+  // Spills are not saved, and saved values may come from another version of the engine.
+  bridge.recalculate();
+  return {
+    api,
+    book,
+    injector,
+    bridge,
+    dispose() {
+      bridge.dispose();
+      univer.dispose();
+    },
+  };
+}
