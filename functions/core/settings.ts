@@ -80,7 +80,8 @@ export function readSettings(grid: Grid, declared: Readonly<Record<string, Singl
   return { values, given: given.map(([name, cell]) => `${name}=${String(cell).trim()}`).join("; ") };
 }
 
-function settingPairs(grid: Grid): [string, Cell][] {
+/** The names and values as typed. */
+export function settingPairs(grid: Grid): [string, Cell][] {
   if (grid.length * grid[0].length > MAX_SETTINGS_CELLS) {
     throw new InputError(`settings has more than ${MAX_SETTINGS_CELLS} cells. Select only the names and values.`);
   }
