@@ -1,1 +1,3 @@
-export const simulation = [] as const;
+import { MONTECARLO } from "./montecarlo";
+
+export const simulation = [MONTECARLO] as const;

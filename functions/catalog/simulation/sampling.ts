@@ -1,0 +1,44 @@
+import { InputError } from "../../../src/errors";
+import { DEFAULT_SEED, MAX_PATHS } from "../../../src/valuation/simulation/estimate";
+import { number } from "../../core/kinds";
+import { optional } from "../../core/parameter";
+
+/** Paths times the dates or companies on each, which bounds the time that one call can take. */
+const MAX_DRAWS = 4e9;
+
+export const samplingSettings = {
+  paths: optional(
+    number({
+      label: "Paths",
+      description: "Number of simulated paths. Left out, paths are added until the standard error is small enough.",
+      unit: "count",
+      min: 100,
+      max: MAX_PATHS,
+      whole: true,
+    }),
+    undefined,
+    "as needed",
+  ),
+  seed: optional(
+    number({
+      label: "Seed",
+      description: "Chooses the random numbers. The same seed always gives the same value.",
+      unit: "count",
+      min: 0,
+      max: 2 ** 32 - 1,
+      whole: true,
+    }),
+    DEFAULT_SEED,
+  ),
+};
+
+/** Refuses a number of paths that is too many for the size of each. */
+export function checkPaths(paths: number | undefined, size: number, sizeName: string): void {
+  const most = Math.floor(MAX_DRAWS / size);
+  if (paths === undefined || paths <= most) return;
+  const [given, sized, limit] = [paths, size, most].map((count) => count.toLocaleString("en-US"));
+  throw new InputError(
+    `the setting paths is ${given}, but with ${sized} ${sizeName} it must be at most ${limit}. ` +
+      "Leave it out to use as many as are needed.",
+  );
+}

@@ -1,0 +1,2 @@
+export type { Sampling, SimulatedValuation } from "./estimate";
+export { monteCarlo, type MonteCarloMethod, type MonteCarloValuation } from "./monte-carlo";
