@@ -1,0 +1,16 @@
+export { addressOf, cellArea, fullAddressOf, parseAddress, type Area, type SheetArea } from "./address";
+export { applyPlan } from "./apply";
+export type { Entry } from "./canvas";
+export { appendRows, insertFormula, readUsed } from "./cells";
+export { DAYS_1900_TO_1904, compilePlan, type CompiledSheet } from "./compile";
+export { Formula, Ref, eso, existing, fx, joined, settingsText, type Term } from "./formula";
+export { linkInputs } from "./links";
+export type { Chart, ChartKind, Plan } from "./plan";
+export { PlanBuilder } from "./plan-builder";
+export { findBookmark, listGenerated, readBookmarks, readCharts, type ChartData, type Generated } from "./records";
+export type { RowOptions, SheetBuilder } from "./sheet-builder";
+export { readStored, writeStored, type StoredKey } from "./stored";
+export type { Format } from "./styles";
+export type { Column, List, Spill, Table } from "./tables";
+export type { Allowed } from "./validation";
+export type { Selection, SheetInfo, TableInfo, Task, Workbook } from "./workbook";
