@@ -1,1 +1,3 @@
-export const reload = [] as const;
+import { RELOAD } from "./reload";
+
+export const reload = [RELOAD] as const;

@@ -1,0 +1,91 @@
+import { InputError } from "../../errors";
+import type { Market } from "../../market/market";
+import { Sweep } from "./sweep";
+import type { ReloadMethod, ReloadTerms } from "./terms";
+import { buildTree } from "./tree";
+import { originalOption } from "./value";
+
+const MAX_LISTED_STEPS = 600;
+/** The boundary is looked for up to this multiple of the strike, or this many levels above it if that is less. */
+const HIGHEST_BOUNDARY = 100;
+const MOST_BOUNDARY_LEVELS = 5000;
+
+export interface BoundaryPoint {
+  readonly years: number;
+  /** The lowest price at which exercise beats holding; undefined where there is none. */
+  readonly price: number | undefined;
+}
+
+export interface ReloadNode {
+  readonly step: number;
+  readonly years: number;
+  readonly upMoves: number;
+  readonly price: number;
+  readonly holdValue: number;
+  readonly exerciseValue: number;
+  readonly value: number;
+  readonly exercised: boolean;
+}
+
+/**
+ * The original option's exercise boundary at every step. It is read on every level, whether or not the price
+ * can have reached it by then, so it starts at the grant and does not zigzag between odd and even steps.
+ */
+export function reloadBoundary(terms: ReloadTerms, market: Market, method: ReloadMethod): BoundaryPoint[] {
+  const tree = buildTree(terms.termYears, market, method);
+  const levelsIn = (ratio: number): number => Math.log(ratio) / tree.logUp;
+  // Level 0 is moved next to the strike, which keeps the rows short however far away the price is.
+  const shift = terms.strike > 0 ? Math.floor(levelsIn(terms.strike / market.price)) : 0;
+  const option = { ...originalOption(tree, terms, market, method), price: market.price * Math.exp(shift * tree.logUp) };
+  const searched = levelsIn(HIGHEST_BOUNDARY / tree.exDividend[tree.steps]);
+  const top = Math.ceil(Math.min(searched, MOST_BOUNDARY_LEVELS));
+  const sweep = new Sweep(tree, option, { firstStep: 0, levels: [0, top], reachableOnly: false });
+
+  const points: BoundaryPoint[] = [{ years: terms.termYears, price: terms.strike }];
+  while (sweep.step > 0) {
+    sweep.stepBack();
+    let level = Math.max(0, sweep.firstExercisableLevel());
+    while (level <= top && !isExercised(sweep, level)) level++;
+    points.push({ years: tree.years[sweep.step], price: level <= top ? sweep.priceAt(level) : undefined });
+  }
+  return points.reverse();
+}
+
+/** Every node of the original option's tree, by step and from the highest price down. */
+export function reloadNodes(terms: ReloadTerms, market: Market, method: ReloadMethod): ReloadNode[] {
+  const tree = buildTree(terms.termYears, market, method);
+  if (tree.steps > MAX_LISTED_STEPS) {
+    throw new InputError(
+      `the tree has ${tree.steps} steps, and output=tree lists at most ${MAX_LISTED_STEPS}. Lower stepsPerYear.`,
+    );
+  }
+  const levels = [-tree.steps, tree.steps] as const;
+  const sweep = new Sweep(tree, originalOption(tree, terms, market, method), {
+    firstStep: 0,
+    levels,
+    reachableOnly: true,
+  });
+  const nodes: ReloadNode[] = [];
+  for (let step = tree.steps; step >= 0; step--) {
+    if (sweep.step > step) sweep.stepBack();
+    for (let upMoves = 0; upMoves <= step; upMoves++) {
+      const level = 2 * upMoves - step;
+      nodes.push({
+        step,
+        years: tree.years[step],
+        upMoves,
+        price: sweep.priceAt(level),
+        holdValue: sweep.holdValueAt(level),
+        exerciseValue: sweep.exerciseValueAt(level),
+        value: sweep.valueAt(level),
+        exercised: isExercised(sweep, level),
+      });
+    }
+  }
+  return nodes.reverse();
+}
+
+/** A tie, to within rounding, is a hold. */
+function isExercised(sweep: Sweep, level: number): boolean {
+  return sweep.exerciseValueAt(level) > sweep.holdValueAt(level) * (1 + 1e-12);
+}
