@@ -1,7 +1,9 @@
 export type DecimalMark = "." | ",";
 
 const LONGEST_NUMBER = 64;
-const CURRENCY = /(?:US|CA|AU|NZ|HK|C|A)?[$€£¥₹]|\b(?:USD|EUR|GBP|CHF|CAD|AUD|JPY)(?![a-z])/i;
+const SYMBOL = "(?:(?:US|CA|AU|NZ|HK|C|A)?[$€£¥₹]|USD|EUR|GBP|CHF|CAD|AUD|JPY)";
+/** One currency mark, before or after the digits. */
+const CURRENCY = new RegExp(`${SYMBOL}(?=\\D*$)|(^\\D*?)${SYMBOL}`, "i");
 const DIGITS: Record<DecimalMark, RegExp> = {
   ".": /^(?:[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d*)(?:\.\d*)?$/,
   ",": /^(?:[1-9]\d{0,2}(?:[. ']\d{3})+|\d*)(?:,\d*)?$/,
@@ -15,7 +17,7 @@ export function parseNumber(text: string, decimalMark?: DecimalMark): number | u
   if (!decimalMark) return parseNumber(text, ".") ?? parseNumber(text, ",");
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_NUMBER) return undefined;
-  const plain = trimmed.normalize("NFKC").replace(/[−–]/g, "-").replace(/’/g, "'").replace(CURRENCY, "").trim();
+  const plain = trimmed.replace(/\s/g, " ").replace(/[−–]/g, "-").replace(/’/g, "'").replace(CURRENCY, "$1").trim();
   const bracketed = /^\((.*)\)$/.exec(plain);
   const parts = /^([+-]?) *([\d.,][\d.,' ]*?)(?:e([+-]?\d{1,3}))? *(%?)$/i.exec(bracketed?.[1].trim() ?? plain);
   if (!parts) return undefined;
