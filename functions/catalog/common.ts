@@ -95,7 +95,7 @@ export const multiple = noneIfZero(
     description: "Holders exercise once the price reaches this multiple of the strike. Blank or 0 means none.",
     unit: "number",
     min: 1,
-    max: 1000,
+    max: 1e6,
   }),
 );
 

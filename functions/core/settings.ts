@@ -41,6 +41,15 @@ export const COMMON_SETTINGS = {
     undefined,
     "inferred",
   ),
+  decimalMark: optional(
+    choice({
+      label: "Decimal mark",
+      description: "Whether text such as 1,250 in a table has a decimal point or a decimal comma.",
+      choices: ["point", "comma"],
+    }),
+    undefined,
+    "inferred",
+  ),
 };
 
 export interface SettingsAsRead {
