@@ -1,0 +1,142 @@
+import { InputError, showNumber, showPercent } from "../../../src/errors";
+import type { ExerciseTable } from "../../../src/valuation/lattice";
+import { type Cell, type Grid, isBlank, isBlankOrZero, showCell } from "../../core/cells";
+import { number } from "../../core/kinds";
+import { parseNumber } from "../../core/number-text";
+import { type RangeParameter, type ReadContext, refusal } from "../../core/parameter";
+import { readSingle } from "../../core/read-argument";
+
+const MAX_LEVELS = 200;
+const MAX_COLUMNS = 200;
+const MAX_YEAR = 100;
+/** No table starts at this many times the strike: its levels are percentages without their sign. */
+const LEAST_BARE_PERCENT = 20;
+
+const probability = number({ label: "Probability", description: "", unit: "percent", min: 0, max: 1 });
+
+/** A row's or a column's label. It applies from `from`; `below` is the bound of a label such as "<100%". */
+interface Label {
+  readonly from: number;
+  readonly below?: number;
+}
+
+/** A label with its place in the range, counted from 0, and the name that a message gives it. */
+interface Heading extends Label {
+  readonly index: number;
+  readonly name: string;
+  readonly cell: Cell;
+}
+
+/** Years across the top, price-to-strike levels down the side, and annual probabilities between. */
+export const exerciseTable: RangeParameter<ExerciseTable> = {
+  shape: "range",
+  label: "Exercise table",
+  description:
+    "Yearly chance of exercise or forfeiture: years since the grant across the top, price / strike down the side.",
+  unit: "percent",
+  rule: "a table with years across the top and price-to-strike levels down the side",
+  read,
+  show: ({ levels, years }) => `${levels.length} levels by ${years.length} years`,
+};
+
+function read(grid: Grid, context: ReadContext): ExerciseTable {
+  const { name } = context;
+  const isFilled = (cell: Cell): boolean => !isBlankOrZero(cell);
+  // A range may be selected with room to spare, and desktop Excel sends its blanks as 0.
+  const width = grid.reduce((widest, row) => Math.max(widest, row.findLastIndex(isFilled) + 1), 2);
+  const header = headerRow(grid, width);
+  const rows = grid.map((_, index) => index).filter((index) => index > header && grid[index].some(isFilled));
+  if (header < 0 || rows.length === 0) {
+    throw new InputError(`${name} must be ${exerciseTable.rule}, like {"Level","0-1","1+"; "100%",0,0.2}.`);
+  }
+  if (rows.length > MAX_LEVELS || width - 1 > MAX_COLUMNS) {
+    throw new InputError(
+      `${name} has ${rows.length} levels and ${width - 1} years, and the limit is ${MAX_LEVELS} by ${MAX_COLUMNS}.`,
+    );
+  }
+
+  const place = (row: number, column: number): string => `${name} row ${row + 1}, column ${column + 1}`;
+  const years = ascending(
+    grid[header].slice(1, width).map((cell, index) => yearHeading(cell, index + 1, place(header, index + 1))),
+  );
+  const levels = ascending(rows.map((row) => levelHeading(grid[row][0], row, place(row, 0))));
+  const lowest = levels.find(({ from }) => from > 0);
+  if (lowest && lowest.from >= LEAST_BARE_PERCENT && !String(lowest.cell).includes("%")) {
+    throw refusal(lowest, lowest.cell, "a ratio of price to strike", `did you mean ${showNumber(lowest.from)}%?`);
+  }
+  return {
+    levels: levels.map(({ from }) => from),
+    years: years.map(({ from }) => from),
+    probabilities: levels.map((level) =>
+      years.map((year) => {
+        const cell = grid[level.index][year.index];
+        if (typeof cell === "number" && cell >= 0 && cell <= 1) return cell;
+        const labels = `level ${showPercent(level.from)}, year ${showNumber(year.from)}`;
+        return readSingle(probability, cell, {
+          name: `the probability in ${place(level.index, year.index)} (${labels})`,
+        });
+      }),
+    ),
+  };
+}
+
+/** The row above the first level. Title rows come before it, and their blanks may be zeros. */
+function headerRow(grid: Grid, width: number): number {
+  if (grid[0].length < 2) return -1;
+  const isLevel = (row: readonly Cell[]): boolean => !isBlankOrZero(row[0]) && parseLabel(row[0]) !== undefined;
+  const firstLevel = grid.findIndex(isLevel);
+  const above = firstLevel < 0 ? grid : grid.slice(0, firstLevel);
+  const namesYears = (row: readonly Cell[]): boolean =>
+    row.slice(1, width).some((cell) => !isBlankOrZero(cell) && parseLabel(cell) !== undefined);
+  // One column from year 0 is the only header with no year above 0; a level of 0 looks like a blank corner.
+  const header = above.findIndex(
+    (row) => (width === 2 && typeof row[0] === "string" && row[1] === 0) || namesYears(row),
+  );
+  if (header < 0) return above.length - 1;
+  return width === 2
+    ? Math.max(
+        header,
+        above.findLastIndex((row) => typeof row[0] === "string" && !isBlank(row[0])),
+      )
+    : header;
+}
+
+function yearHeading(cell: Cell, index: number, place: string): Heading {
+  const name = `the year in ${place}`;
+  const label = parseLabel(cell);
+  if (label && label.from <= MAX_YEAR && !String(cell).includes("%")) return { ...label, index, name, cell };
+  const fix = label && label.from > 10_000 ? "Excel may have turned 1-2 into a date, so type '1-2 or just 1." : "";
+  throw refusal({ name }, cell, `years since the grant up to ${MAX_YEAR}, like 2, "2-3" or "10+"`, fix);
+}
+
+function levelHeading(cell: Cell, index: number, place: string): Heading {
+  const name = `the level in ${place}`;
+  const label = parseLabel(cell);
+  if (label) return { ...label, index, name, cell };
+  throw refusal({ name }, cell, 'a ratio of price to strike, like 1.5, "150%" or "<100%"');
+}
+
+/** Reads 2, "150%", "1.5x", ">1000%", "<100%", "10+", "2-3", "100-120%" and "Year 2". */
+function parseLabel(cell: Cell): Label | undefined {
+  if (typeof cell === "number") return cell >= 0 ? { from: cell } : undefined;
+  if (typeof cell !== "string" || cell.length > 40) return undefined;
+  const bare = cell.toLowerCase().replace(/years?|yrs?|[yx×+\s]/g, "");
+  const parts = /^([<≤>≥]?)=?([\d.,]+%?)(?:(?:[-–—]|to)([\d.,]+%?))?$/.exec(bare);
+  if (!parts) return undefined;
+  const [, sign, start, end] = parts;
+  const bound = parseNumber(end?.endsWith("%") && !start.endsWith("%") ? `${start}%` : start);
+  if (bound === undefined) return undefined;
+  return sign === "<" || sign === "≤" ? { from: 0, below: bound } : { from: bound };
+}
+
+function ascending(headings: Heading[]): Heading[] {
+  headings.sort((a, b) => a.from - b.from);
+  headings.slice(1).forEach((heading, index) => {
+    const before = headings[index];
+    if (heading.from > before.from && heading.from >= (before.below ?? 0)) return;
+    throw new InputError(
+      `${heading.name} is ${showCell(heading.cell)}, which overlaps ${before.name}, ${showCell(before.cell)}. Keep one.`,
+    );
+  });
+  return headings;
+}

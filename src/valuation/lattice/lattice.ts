@@ -1,0 +1,87 @@
+import { InputError, showNumber } from "../../errors";
+import type { Market } from "../../market/market";
+import type { Valuation } from "../../workings";
+import { blackScholesValue } from "../black-scholes";
+import type { GrantTerms, HolderBehavior } from "../terms";
+import { equivalentTerm } from "./equivalent-term";
+import { holderModel, type LatticeModel } from "./rule";
+import { type Method, methodWorkings, type Solution, solveLife, solveValue } from "./solve";
+import { buildTree } from "./tree";
+import { type TreeNode, treeNodes } from "./tree-nodes";
+
+/** The stated accuracy of the converged value, as a share of the price. */
+const ACCURACY = 2e-5;
+
+export interface LatticeOptions extends Method {
+  /** What a holder with no multiple does. The default is to exercise optimally. */
+  readonly exercise?: "optimal" | "expiry";
+}
+
+type Inputs = [terms: GrantTerms, market: Market, behavior: HolderBehavior, options?: LatticeOptions];
+
+/** The Hull and White (2004) value, without the cost of the life and the other workings. */
+export function latticeValue(...[terms, market, behavior, options = {}]: Inputs): Solution {
+  return solveValue(modelOf(terms, market, behavior, options), market, options, ACCURACY);
+}
+
+export function latticeLife(...[terms, market, behavior, options = {}]: Inputs): Solution {
+  return solveLife(modelOf(terms, market, behavior, options), market, options);
+}
+
+/** The term at which Black-Scholes gives the lattice's value. */
+export function latticeEquivalentTerm(...inputs: Inputs): number {
+  const { figure } = latticeValue(...inputs);
+  const years = equivalentTermOf(figure, ...inputs);
+  if (years !== undefined) return years;
+  throw new InputError(
+    `no term of up to ${showNumber(inputs[0].termYears)} years makes Black-Scholes give the lattice value of ` +
+      `${showNumber(figure)}. Use output=life for the expected life.`,
+  );
+}
+
+/** Every node of the textbook tree. */
+export function latticeNodes(steps: number, ...[terms, market, behavior, options = {}]: Inputs): TreeNode[] {
+  return treeNodes(modelOf(terms, market, behavior, options), buildTree(market, terms.termYears, steps, true));
+}
+
+/** The Hull and White (2004) value of an employee option, with its expected life and workings. */
+export function latticeOption(...inputs: Inputs): Valuation & { readonly expectedLifeYears: number } {
+  const [terms, market, behavior, options = {}] = inputs;
+  const value = latticeValue(...inputs);
+  const life = latticeLife(...inputs);
+  const { multiple, exitIntensity, preVestExitIntensity } = behavior;
+  const heldToExpiry = multiple === undefined && options.exercise === "expiry";
+  const warnings = [...value.warnings, ...life.warnings];
+  if (multiple !== undefined && options.exercise) warnings.push("exercise has no effect, because a multiple is given.");
+  if (heldToExpiry && terms.blackoutDays > 0) warnings.push("blackoutDays has no effect with exercise=expiry.");
+  if (preVestExitIntensity > 0) {
+    warnings.push("ASC 718 and IFRS 2 put leaving before vesting in the quantity, not in the value per option.");
+  }
+  return {
+    value: value.figure,
+    expectedLifeYears: life.figure,
+    method: `Hull-White model. ${value.method}`,
+    workings: [
+      ["Expected life", life.figure],
+      ["Equivalent term", equivalentTermOf(value.figure, ...inputs) ?? ""],
+      ["Black-Scholes value to expiry", blackScholesValue(terms, market)],
+      ["Voluntary exercise", multiple !== undefined ? "At the multiple" : heldToExpiry ? "At expiry" : "Optimal"],
+      ["Exercise at share price", multiple === undefined ? "" : multiple * terms.strike],
+      ["Exit intensity", exitIntensity],
+      ["Probability of vesting", Math.exp(-preVestExitIntensity * terms.vestingYears)],
+      ...methodWorkings(value),
+      ["Error estimate of expected life", life.errorEstimate ?? ""],
+    ],
+    warnings,
+  };
+}
+
+function modelOf(terms: GrantTerms, market: Market, behavior: HolderBehavior, options: LatticeOptions): LatticeModel {
+  // Merton (1973): with no dividend and no negative rate, exercising early never pays.
+  const neverPays = market.dividendYield === 0 && typeof market.rate === "number" && market.rate >= 0;
+  return holderModel(terms, behavior, options.exercise !== "expiry" && !neverPays);
+}
+
+function equivalentTermOf(value: number, ...[terms, market]: Inputs): number | undefined {
+  return equivalentTerm(value, terms, market, ACCURACY * market.price);
+}

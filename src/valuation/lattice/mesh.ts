@@ -1,0 +1,145 @@
+import { accrued, variance } from "../../market/curve";
+import type { Market } from "../../market/market";
+import type { LatticeModel, NodeRule } from "./rule";
+
+export const TUNE = {
+  core: 0.5,
+  focus: 0.4,
+  growth: 0.3,
+  steps: 4,
+  drift: 1,
+  peclet: 3,
+  accept: 0.5,
+  raw: 0.01,
+  min: 1,
+  extra: 0,
+};
+
+/** The grid reaches this many deviations past the price's drift, which leaves out under 1e-6 of the value. */
+const DEVIATIONS_KEPT = 5.2;
+/** Log prices closer than this share a node, and dates closer than this are one date. */
+const COINCIDENT = 1e-8;
+
+/** A stretch of time under one rule, within which every curve is smooth. */
+export interface Spell {
+  readonly fromYears: number;
+  readonly toYears: number;
+  readonly rule: NodeRule;
+  /** The number of time panels. It need not be whole: the last panel is then a short one. */
+  readonly panels: number;
+}
+
+/**
+ * The coarse panels that every grid of a valuation subdivides. They move continuously with the inputs, a new
+ * panel being born with no width, so that the value has no steps in it.
+ */
+export interface Mesh {
+  /** Panel edges as logs of price over today's price. Today's price, the strike and each band's edge are among them. */
+  readonly edges: readonly number[];
+  /** From expiry back to vesting. */
+  readonly spells: readonly Spell[];
+}
+
+/** A log price near which the value bends within `scale`. */
+interface Focus {
+  readonly at: number;
+  readonly scale: number;
+}
+
+export function buildMesh(model: LatticeModel, market: Market): Mesh {
+  const spread = spreadOf(market, model.termYears);
+  const spells = spellsOf(model, market, spread);
+  return { edges: edgesOf(model, market, spread, new Set(spells.map(({ rule }) => rule))), spells };
+}
+
+/** Where the log price goes over the term. */
+interface Spread {
+  /** The extremes of the drift, under the risk-neutral measure below and the share's own measure above. */
+  readonly low: number;
+  readonly high: number;
+  /** The range that the forward price covers. */
+  readonly carry: number;
+  readonly deviation: number;
+}
+
+function spreadOf(market: Market, termYears: number): Spread {
+  const samples = 16;
+  let [low, high, leastCarry, mostCarry] = [0, 0, 0, 0];
+  for (let sample = 1; sample <= samples; sample++) {
+    const years = (termYears * sample) / samples;
+    const carry = accrued(market.rate, 0, years) - accrued(market.dividendYield, 0, years);
+    const convexity = variance(market.volatility, 0, years) / 2;
+    low = Math.min(low, carry - convexity);
+    high = Math.max(high, carry + convexity);
+    leastCarry = Math.min(leastCarry, carry);
+    mostCarry = Math.max(mostCarry, carry);
+  }
+  const carry = mostCarry - leastCarry;
+  // The floor keeps the grid finite as the volatility goes to 0.
+  const deviation = Math.max(Math.sqrt(variance(market.volatility, 0, termYears)), carry / 12, 1e-5);
+  return { low, high, carry, deviation };
+}
+
+function spellsOf(model: LatticeModel, market: Market, { carry, deviation }: Spread): Spell[] {
+  const { vestingYears, termYears } = model;
+  const curveYears = [market.volatility, market.rate, market.dividendYield].flatMap((level) =>
+    typeof level === "number" ? [] : level.points.map(({ years }) => years),
+  );
+  const dates = [...model.changeYears, ...curveYears].filter((years) => years > vestingYears).sort((a, b) => b - a);
+  const panelsInTerm = TUNE.steps + (TUNE.drift * carry) / deviation;
+  const spells: Spell[] = [];
+  let toYears = termYears;
+  for (const fromYears of [...dates, vestingYears]) {
+    if (toYears - fromYears < COINCIDENT) continue;
+    const panels = Math.max(TUNE.min, panelsInTerm * Math.sqrt((toYears - fromYears) / termYears));
+    spells.push({ fromYears, toYears, rule: model.ruleAt((fromYears + toYears) / 2), panels });
+    toYears = fromYears;
+  }
+  return spells;
+}
+
+function edgesOf(model: LatticeModel, market: Market, spread: Spread, rules: ReadonlySet<NodeRule>): number[] {
+  const { low, high, carry, deviation } = spread;
+  const [bottom, top] = [low - DEVIATIONS_KEPT * deviation, high + DEVIATIONS_KEPT * deviation];
+  const logOf = (price: number): number => Math.log(price / market.price);
+
+  // Leavers and a strong drift each confine the bends to less than the deviation over the whole term.
+  const bands = [...rules].flatMap((rule) => rule.bands);
+  const fastestExit = bands.reduce(
+    (most, { intensity }) => (intensity < Infinity ? Math.max(most, intensity) : most),
+    0,
+  );
+  const scale =
+    deviation / Math.sqrt(1 + fastestExit * model.termYears + 4 * (carry / deviation) ** 2 + deviation ** 2);
+  const ruleScale = deviation * Math.sqrt(Math.max(model.shortestRuleYears / model.termYears, 1e-6));
+  const exerciseEdges = [...rules].flatMap((rule) =>
+    rule.bands.filter((band, index) => band.intensity === Infinity || rule.bands[index - 1]?.intensity === Infinity),
+  );
+  const foci: Focus[] = [
+    { at: 0, scale },
+    { at: logOf(model.strike), scale },
+    ...[...new Set(exerciseEdges.map((band) => band.fromPrice))].map((price) => ({
+      at: logOf(price),
+      scale: Math.min(scale, 2 * ruleScale),
+    })),
+  ];
+  const coreWidth = deviation * Math.min(TUNE.core, (TUNE.peclet * deviation) / carry / 2);
+  const widthAt = (x: number): number => {
+    let width = coreWidth + TUNE.growth * Math.max(0, low - deviation - x, x - high - deviation);
+    for (const focus of foci) width = Math.min(width, TUNE.focus * focus.scale + TUNE.growth * Math.abs(x - focus.at));
+    return width;
+  };
+
+  const knots = [0, logOf(model.strike), ...bands.map((band) => logOf(band.fromPrice))]
+    .filter((knot) => knot > bottom && knot < top)
+    .sort((a, b) => a - b);
+  const edges = [knots[0]];
+  for (let x = knots[0]; x > bottom;) edges.push((x -= widthAt(x)));
+  edges.reverse();
+  let x = knots[0];
+  for (const knot of knots) {
+    while (knot - x > COINCIDENT) edges.push((x = Math.min(knot, x + widthAt(x))));
+  }
+  while (x < top) edges.push((x += widthAt(x)));
+  return edges;
+}

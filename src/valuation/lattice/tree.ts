@@ -1,0 +1,98 @@
+import { InputError, showNumber } from "../../errors";
+import { accrued, type TermStructure, variance } from "../../market/curve";
+import { isFlat, type Market } from "../../market/market";
+import { findRoot } from "../../numerics/roots";
+import { SLACK } from "./rule";
+
+/** Nodes further out than this are reached with a probability below 1e-11. */
+const DEVIATIONS_KEPT = 7;
+
+/** A Cox, Ross and Rubinstein (1979) tree. A node is a step and a number of up-moves. */
+export interface Tree {
+  readonly steps: number;
+  /** The log of the up factor. */
+  readonly move: number;
+  /** The date of each step, and last the expiry. */
+  readonly years: readonly number[];
+  readonly upProbability: readonly number[];
+  readonly discount: readonly number[];
+  /** The fewest and most up-moves worth visiting at each step. */
+  readonly lowest: readonly number[];
+  readonly highest: readonly number[];
+  /** The price at a node is `prices[steps - step + 2 * ups]`. */
+  readonly prices: Float64Array;
+}
+
+/** Each step takes its own forward rates. `whole` keeps the nodes that are too unlikely to matter. */
+export function buildTree(market: Market, termYears: number, steps: number, whole = false): Tree {
+  const move = Math.sqrt(variance(market.volatility, 0, termYears) / steps);
+  if (move === 0) throw new InputError("a tree needs a volatility and a term above 0. Leave out the setting steps.");
+  const years = stepDates(market.volatility, termYears, steps);
+  const [up, down] = [Math.exp(move), Math.exp(-move)];
+  const upProbability: number[] = [];
+  const discount: number[] = [];
+  const [lowest, highest] = [[0], [0]];
+  const flat = isFlat(market);
+
+  // Values are bounded by the price, so the top of the band follows the measure whose numeraire is the share.
+  let [probability, shareProbability, stepDiscount, meanUps, shareMeanUps] = [0, 0, 0, 0, 0];
+  let [lowestLevel, highestLevel] = [0, 0];
+  for (let step = 1; step <= steps; step++) {
+    if (step === 1 || !flat) {
+      const interest = accrued(market.rate, years[step - 1], years[step]);
+      const growth = Math.exp(interest - accrued(market.dividendYield, years[step - 1], years[step]));
+      probability = (growth - down) / (up - down);
+      if (!(probability >= 0 && probability <= 1)) throw tooFewSteps(steps, probability);
+      shareProbability = (probability * up) / growth;
+      stepDiscount = Math.exp(-interest);
+    }
+    upProbability.push(probability);
+    discount.push(stepDiscount);
+    meanUps += probability;
+    shareMeanUps += shareProbability;
+    const reach = whole ? step : (DEVIATIONS_KEPT * Math.sqrt(step)) / 2;
+    lowest.push(Math.max(0, Math.floor(meanUps - reach)));
+    highest.push(Math.min(step, Math.ceil(shareMeanUps + reach)));
+    lowestLevel = Math.min(lowestLevel, 2 * lowest[step] - step - 1);
+    highestLevel = Math.max(highestLevel, 2 * highest[step] - step + 1);
+  }
+
+  const prices = new Float64Array(2 * steps + 1);
+  for (let level = Math.max(lowestLevel, -steps); level <= Math.min(highestLevel, steps); level++) {
+    prices[steps + level] = market.price * Math.exp(level * move);
+  }
+  return { steps, move, years, upProbability, discount, lowest, highest, prices };
+}
+
+/** The first step at or after a date. */
+export function firstStepFrom({ years, steps }: Tree, fromYears: number): number {
+  const step = years.findIndex((date) => date >= fromYears - SLACK);
+  return step < 0 ? steps : step;
+}
+
+/** Steps of equal variance, so that the tree recombines on a volatility curve too. */
+function stepDates(volatility: TermStructure, termYears: number, steps: number): number[] {
+  const total = variance(volatility, 0, termYears);
+  const dates = [0];
+  for (let step = 1; step < steps; step++) {
+    dates.push(
+      typeof volatility === "number"
+        ? (termYears * step) / steps
+        : dateOfVariance(volatility, (total * step) / steps, termYears),
+    );
+  }
+  dates.push(termYears);
+  return dates;
+}
+
+function dateOfVariance(volatility: TermStructure, target: number, termYears: number): number {
+  const search = { low: 0, high: termYears, tolerance: 1e-13, unknown: "step date" };
+  return findRoot((years) => variance(volatility, 0, years) - target, search);
+}
+
+function tooFewSteps(steps: number, probability: number): InputError {
+  return new InputError(
+    `a tree of ${steps} steps is too coarse for this volatility and rate: its up probability is ` +
+      `${showNumber(probability)}, but must be from 0 to 1. Raise the setting steps, or leave it out.`,
+  );
+}
