@@ -14,7 +14,7 @@ import {
   SetFormulaCalculationStartMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/engine-formula";
-import { ICommandService, type Injector, type IUnitRange } from "@univerjs/core";
+import { CommandType, ICommandService, type Injector, type IUnitRange } from "@univerjs/core";
 import { type Call, type CallFunction, Calls } from "./calls";
 import { addFunctions } from "./functions";
 import { Spills } from "./spills";
@@ -51,7 +51,9 @@ export class FunctionBridge {
   private passStartedAt = 0;
   private gatherMs = GATHER_MS;
   private timer?: ReturnType<typeof setTimeout>;
-  private awaited: { readonly afterPass: number; readonly resolve: () => void }[] = [];
+  private readonly awaited = new Set<{ afterPass: number; forAnswers: boolean; resolve: () => void }>();
+  private hasNewEdits = true;
+  private passRunning = false;
   private busy = false;
 
   constructor(
@@ -77,10 +79,12 @@ export class FunctionBridge {
 
   /** Resolves when every change made so far is calculated and no cell is pending. */
   settled(): Promise<void> {
-    return new Promise((resolve) => {
-      this.awaited.push({ afterPass: this.passesStarted, resolve });
-      this.requestPass();
-    });
+    return this.afterNextPass(true);
+  }
+
+  /** Resolves when no cell holds a value from before the last change. Some may be pending. */
+  async caughtUp(): Promise<void> {
+    if (this.hasNewEdits || this.passRunning) await this.afterNextPass(false);
   }
 
   /** Forgets all answers and calculates every formula again. */
@@ -152,7 +156,8 @@ export class FunctionBridge {
     this.commands.beforeCommandExecuted(({ id, params }) => {
       if (id === SetFormulaCalculationStartMutation.id) this.startPass(params as ISetFormulaCalculationStartMutation);
     });
-    this.commands.onCommandExecuted(({ id, params }) => {
+    this.commands.onCommandExecuted(({ id, type, params }, options) => {
+      if (type === CommandType.MUTATION && !options?.onlyLocal) this.hasNewEdits = true;
       if (id !== SetFormulaCalculationNotificationMutation.id) return;
       const state = (params as ISetFormulaCalculationNotificationMutation).functionsExecutedState;
       if (state === FormulaExecutedStateType.STOP_EXECUTION) {
@@ -165,7 +170,8 @@ export class FunctionBridge {
   private startPass(pass: ISetFormulaCalculationStartMutation): void {
     this.passesStarted++;
     this.passStartedAt = performance.now();
-    this.busy = true;
+    this.busy = this.passRunning = true;
+    this.hasNewEdits = false;
     // Rows or columns moved, so the addresses kept here are out of date.
     if (Object.keys(pass.clearDependencyTreeCache ?? {}).length > 0) pass.forceCalculation = true;
     if (pass.forceCalculation) this.messages.clear();
@@ -182,12 +188,21 @@ export class FunctionBridge {
     if (dirtyRanges.length > 0) this.requestPass({ dirtyRanges });
     else if (this.waiting.size > 0 && this.calls.unanswered === 0) this.requestPassSoon();
     this.busy = this.waiting.size > 0 || dirtyRanges.length > 0;
-    if (!this.busy) {
-      this.calls.release();
-      for (const { afterPass, resolve } of this.awaited) if (afterPass < this.passesStarted) resolve();
-      this.awaited = this.awaited.filter(({ afterPass }) => afterPass >= this.passesStarted);
+    this.passRunning = dirtyRanges.length > 0;
+    if (!this.busy) this.calls.release();
+    for (const waiter of this.awaited) {
+      if (waiter.afterPass === this.passesStarted || (waiter.forAnswers ? this.busy : this.passRunning)) continue;
+      this.awaited.delete(waiter);
+      waiter.resolve();
     }
     for (const listener of this.listeners) listener();
+  }
+
+  private afterNextPass(forAnswers: boolean): Promise<void> {
+    return new Promise((resolve) => {
+      this.awaited.add({ afterPass: this.passesStarted, forAnswers, resolve });
+      this.requestPass();
+    });
   }
 
   private requestPassSoon(): void {

@@ -54,34 +54,19 @@ export function readFormulas({ injector }: Grid, sheet: FWorksheet, range: IRang
 
 /** Writes a block from this row and column, counted from 0. Formats stay, and `undefined` leaves a cell alone. */
 export function writeCells(
-  grid: Grid,
-  sheet: FWorksheet,
-  row: number,
-  column: number,
-  entries: readonly (readonly (Entry | undefined)[])[],
-): void {
-  setCellData(
-    grid,
-    sheet,
-    row,
-    column,
-    entries.map((cells) => cells.map((entry) => (entry === undefined ? entry : cellDataOf(entry)))),
-  );
-}
-
-/** Merges Univer's own cell records into a block, growing the sheet if it must. */
-export function setCellData(
   { injector }: Grid,
   sheet: FWorksheet,
   row: number,
   column: number,
-  block: readonly (readonly (ICellData | undefined)[])[],
+  block: readonly (readonly (Entry | undefined)[])[],
 ): void {
   const cellValue: IObjectMatrixPrimitiveType<ICellData> = {};
   let width = 0;
   block.forEach((cells, down) => {
     width = Math.max(width, cells.length);
-    cells.forEach((cell, across) => cell && ((cellValue[row + down] ??= {})[column + across] = cell));
+    cells.forEach((entry, across) => {
+      if (entry !== undefined) (cellValue[row + down] ??= {})[column + across] = cellDataOf(entry);
+    });
   });
   const subUnitId = sheet.getSheetId();
   growSheet(injector, subUnitId, row + block.length, column + width);
@@ -96,10 +81,7 @@ export function cellDataOf(entry: Entry): ICellData {
   if (typeof entry === "object") return { ...blank, f: entry.formula };
   if (typeof entry === "number") return { ...blank, v: entry, t: CellValueType.NUMBER };
   if (typeof entry === "boolean") return { ...blank, v: Number(entry), t: CellValueType.BOOLEAN };
-  // Forced text is text even after the cell is edited; other text would be flagged for no reason.
-  return {
-    ...blank,
-    v: entry,
-    t: /^[=+\-@#\d]|^(true|false)$/i.test(entry) ? CellValueType.FORCE_STRING : CellValueType.STRING,
-  };
+  // Forced text stays text when its cell is edited or reformatted.
+  const looksLikeMore = /^\s*[=+\-@#$(.\d]|^(true|false)$/i.test(entry);
+  return { ...blank, v: entry, t: looksLikeMore ? CellValueType.FORCE_STRING : CellValueType.STRING };
 }

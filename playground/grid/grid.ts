@@ -1,7 +1,7 @@
-import { type Injector, type IWorkbookData, LocaleType, LogLevel, Univer } from "@univerjs/core";
+import { IConfigService, type Injector, type IWorkbookData, LocaleType, LogLevel, Univer } from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
-import { UniverSheetsPlugin } from "@univerjs/sheets";
+import { SHEETS_PLUGIN_CONFIG_KEY, UniverSheetsPlugin } from "@univerjs/sheets";
 import { UniverSheetsConditionalFormattingPlugin } from "@univerjs/sheets-conditional-formatting";
 import "@univerjs/sheets-conditional-formatting/facade";
 import { UniverSheetsDataValidationPlugin } from "@univerjs/sheets-data-validation";
@@ -13,6 +13,7 @@ import "@univerjs/sheets/facade";
 import type { FWorkbook } from "@univerjs/sheets/facade";
 import { FunctionBridge } from "./bridge";
 import type { CallFunction } from "./calls";
+import { mendEngine } from "./engine-mends";
 import { NEW_SHEET_SIZE, WORKBOOK_ID } from "./sheet-size";
 
 /** A Univer workbook in which the ESO functions work. */
@@ -49,6 +50,10 @@ export function createGrid({ call, data }: GridOptions, univer = headless()): Gr
   const empty = { sheetOrder: ["first"], sheets: { first: { id: "first", name: "Sheet1", ...NEW_SHEET_SIZE } } };
   const book = api.createWorkbook({ ...(data ?? empty), id: WORKBOOK_ID });
   const injector = univer.__getInjector();
+  mendEngine(injector);
+  // Univer would fill the copy of a large sheet in the background, after the copy is reported as made.
+  const largeSheetOperation = { largeSheetCellCountThreshold: Infinity };
+  injector.get(IConfigService).setConfig(SHEETS_PLUGIN_CONFIG_KEY, { largeSheetOperation }, { merge: true });
   const bridge = new FunctionBridge(injector, call);
   // Spills are not saved, and saved values may come from another version of the engine.
   bridge.recalculate();
