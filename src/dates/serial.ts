@@ -69,6 +69,11 @@ export function endOfMonth(serial: Serial, months = 0): Serial {
   return monthsAfter({ ...fromSerial(serial), day: 31 }, months);
 }
 
+/** Serial 0 is a Saturday. */
+export function isWeekend(serial: Serial): boolean {
+  return serial % 7 < 2;
+}
+
 /** "2025-01-31". */
 export function isoDate(serial: Serial): string {
   const { year, month, day } = fromSerial(serial);

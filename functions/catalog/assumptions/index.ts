@@ -1,1 +1,5 @@
-export const assumptions = [] as const;
+import { CORRELATION } from "./correlation";
+import { CURVE } from "./curve";
+import { VOLATILITY } from "./volatility";
+
+export const assumptions = [VOLATILITY, CORRELATION, CURVE] as const;

@@ -1,0 +1,157 @@
+import type { PriceHistory } from "../../../src/assumptions/returns";
+import { isoDate, type Serial } from "../../../src/dates/serial";
+import { InputError } from "../../../src/errors";
+import { type Grid, isBlankOrZero, showCell } from "../../core/cells";
+import { foldName } from "../../core/names";
+import type { RangeParameter, ReadContext } from "../../core/parameter";
+import { type Column, readTable, refuseBadRows, type Table, type TableOptions } from "../../tables";
+import { quoteHeaders } from "../../tables/header";
+import { closingPositions, dateColumn, findPriceLayout, PRICE_COLUMNS, type PriceLayout } from "./price-layout";
+
+export const MAX_PRICE_ROWS = 100_000;
+export const MAX_COMPANIES = 501;
+/** Fields of a download that are no closing price. */
+const NOT_A_CLOSE = /^(open|high|low|vol|volume|change|returns?|dividends|stocksplits)$/;
+
+type Naming = Pick<RangeParameter, "label" | "description">;
+type Chosen = PriceLayout["others"];
+
+/** One company's prices: a bare column or row, or a table as downloaded. The `column` setting picks among several. */
+export function companyPrices(naming: Naming): RangeParameter<PriceHistory> {
+  return priceParameter(naming, "a column of prices, or a table of dates and prices", readCompanyPrices);
+}
+
+/** Dates, and a column of prices under each company's name. */
+export function peerPrices(naming: Naming): RangeParameter<PriceHistory> {
+  return priceParameter(naming, "a table of dates and one price column per company", readPeerPrices);
+}
+
+export function readCompanyPrices(grid: Grid, options: TableOptions): PriceHistory {
+  const layout = findPriceLayout(grid);
+  return readColumns(layout, [choosePriceColumn(layout, options)], options);
+}
+
+export function readPeerPrices(grid: Grid, options: TableOptions): PriceHistory {
+  const layout = findPriceLayout(grid);
+  const { others } = layout;
+  if (others.filter(({ heading }) => NOT_A_CLOSE.test(foldName(heading))).length > 1) {
+    throw new InputError(
+      `${options.name} has ${headingsOf(others)}, which is one company's download. Put each company's closing ` +
+        "prices in a column under its name, beside one Date column.",
+    );
+  }
+  if (others.length < 2 || others.length > MAX_COMPANIES) {
+    throw new InputError(
+      `${options.name} must have from 2 to ${MAX_COMPANIES} price columns, but has ${others.length}.`,
+    );
+  }
+  const twice = others.find(
+    ({ heading }, index) => heading && others.findIndex((other) => other.heading === heading) < index,
+  );
+  if (twice) throw new InputError(`${options.name} has two columns named ${showCell(twice.heading)}. Rename one.`);
+  const named = others.map(({ at, heading }, index) => ({ at, heading: heading || `Company ${index + 1}` }));
+  return readColumns(layout, named, options);
+}
+
+/** The column that `column` names, else the adjusted close, the close, or the only one there is. */
+export function choosePriceColumn({ others }: PriceLayout, { name, settings }: ReadContext): Chosen[number] {
+  const wanted = settings?.column as string | undefined;
+  const byName = others.filter(({ heading }) => foldName(heading) === foldName(wanted ?? ""));
+  const byDefault = closingPositions(others.map(({ heading }) => heading)).map((index) => others[index]);
+  const byNumber = others.filter(({ at }) => String(at + 1) === wanted);
+  const found = wanted === undefined ? byDefault : byName.length > 0 ? byName : byNumber;
+  if (found.length === 1) return found[0];
+  if (others.length === 0) throw new InputError(`${name} has dates but no prices. Include the price column.`);
+  if (wanted === undefined && others.length === 1 && !NOT_A_CLOSE.test(foldName(others[0].heading))) return others[0];
+  const fault = found.length > 1 ? "more than one column" : "no column";
+  throw new InputError(
+    `${name} has ${fault} named ${wanted === undefined ? "Adj Close, Close or Price" : showCell(wanted)}. It has ` +
+      `${headingsOf(others)}. Choose one by name or number, with a setting like "column=${others[0].at + 1}".`,
+  );
+}
+
+/** Keeps the first row of each date, in date order, and rejects a later one that disagrees with it. */
+export function distinctByDate<Row extends { readonly rowNumber: number; readonly date: Serial }>(
+  rows: readonly Row[],
+  figuresOf: (row: Row) => readonly unknown[],
+  table: Pick<Table, "reject">,
+): Row[] {
+  const byDate = new Map<Serial, Row>();
+  for (const row of rows) {
+    const earlier = byDate.get(row.date);
+    if (!earlier) byDate.set(row.date, row);
+    else if (figuresOf(row).join() !== figuresOf(earlier).join()) {
+      table.reject(
+        row.rowNumber,
+        `${isoDate(row.date)} is also in row ${earlier.rowNumber}, with other figures. Keep one row a day.`,
+      );
+    }
+  }
+  return [...byDate.values()].sort((a, b) => a.date - b.date);
+}
+
+function priceParameter(naming: Naming, rule: string, read: typeof readPeerPrices): RangeParameter<PriceHistory> {
+  return {
+    ...naming,
+    shape: "range",
+    unit: "money",
+    rule,
+    read,
+    show: ({ series }) => `${series[0].prices.length} rows`,
+  };
+}
+
+function readColumns({ grid, headerRow, dateAt }: PriceLayout, chosen: Chosen, options: TableOptions): PriceHistory {
+  const names = chosen.map(({ heading }) => heading || "Price");
+  const keys = chosen.map(({ at }) => `price${at}`);
+  const columns: Record<string, Column> = Object.fromEntries(
+    keys.map((key, index) => [key, { ...PRICE_COLUMNS.price, label: names[index] }]),
+  );
+  if (dateAt !== undefined) columns.date = dateColumn;
+  const positions = { ...Object.fromEntries(keys.map((key, index) => [key, chosen[index].at])), date: dateAt };
+  // A wrong guess at the mark scales every price alike, or else shows as a jump.
+  const table = readTable(grid, columns, {
+    ...options,
+    mapping: { headerRow, positions },
+    likelyDecimalMark: ".",
+    maxRows: MAX_PRICE_ROWS,
+  });
+  const all = table.rows as readonly ({ rowNumber: number; date: Serial } & Record<string, number | undefined>)[];
+  const pricesOf = (row: (typeof all)[number]): (number | undefined)[] => keys.map((key) => row[key]);
+
+  let rows = all;
+  if (dateAt === undefined) rejectInnerZeros(grid, chosen, table, options);
+  else {
+    // A dividend or a split may have a row of its own, on a day that also has a price.
+    const hasPrice = (row: (typeof all)[number]): boolean => keys.some((key) => row[key] !== undefined);
+    const pricedDays = new Set(all.filter(hasPrice).map((row) => row.date));
+    rows = distinctByDate(
+      all.filter((row) => hasPrice(row) || !pricedDays.has(row.date)),
+      pricesOf,
+      table,
+    );
+  }
+  refuseBadRows(table);
+  const series = keys.map((key, index) => ({ name: names[index], prices: rows.map((row) => row[key]) }));
+  const empty = series.find(({ prices }) => prices.every((price) => price === undefined));
+  if (empty) throw new InputError(`${options.name} has no prices under ${showCell(empty.name)}.`);
+  return { dates: dateAt === undefined ? undefined : rows.map((row) => row.date), series };
+}
+
+/** Without dates, a 0 among the prices cannot be taken for a day with no trading. */
+function rejectInnerZeros(grid: Grid, chosen: Chosen, table: Table, { firstRowNumber = 1 }: TableOptions): void {
+  for (const { at } of chosen) {
+    const isPrice = (row: Grid[number]): boolean => !isBlankOrZero(row[at]) && Number(row[at]) > 0;
+    for (let row = grid.findIndex(isPrice), last = grid.findLastIndex(isPrice); row < last; row++) {
+      if (grid[row][at] !== 0) continue;
+      table.reject(
+        row + firstRowNumber,
+        "the price is 0, but must be above 0. A blank cell can arrive as 0: remove the row.",
+      );
+    }
+  }
+}
+
+function headingsOf(columns: Chosen): string {
+  return quoteHeaders(columns.map(({ heading }) => heading)) || `${columns.length} columns with no header`;
+}

@@ -1,0 +1,74 @@
+import { historicalVolatility, MAX_ROLLING_POINTS, rollingVolatility } from "../../../src/assumptions/volatility";
+import { declare, type Model, valueAndDetails } from "../../core/declaration";
+import { number } from "../../core/kinds";
+import { optional } from "../../core/parameter";
+import { companyPrices, MAX_PRICE_ROWS } from "./price-table";
+import { priceColumn, samplingSettings } from "./sampling";
+
+const parameters = {
+  prices: companyPrices({
+    label: "Prices",
+    description: "A column of prices, or a table as downloaded, with dates in either order.",
+  }),
+};
+
+const settings = {
+  ...samplingSettings,
+  periodsPerYear: optional(
+    number({
+      label: "Periods per year",
+      description: "The number of returns in a year, by which the deviation is annualised.",
+      unit: "number",
+      min: 1,
+      max: 366,
+    }),
+    undefined,
+    "252, or 52 if weekly and 12 if monthly",
+  ),
+  column: priceColumn,
+  rollingReturns: optional(
+    number({
+      label: "Returns per rolling point",
+      description: "For output=rolling: how many returns each point measures.",
+      unit: "count",
+      min: 2,
+      max: MAX_PRICE_ROWS,
+      whole: true,
+    }),
+    undefined,
+    "63, or 26 if weekly and 12 if monthly, and at most half of the returns",
+  ),
+};
+
+const model: Model<typeof parameters, typeof settings> = ({ prices }, given) => historicalVolatility(prices, given);
+
+export const VOLATILITY = declare({
+  name: "VOLATILITY",
+  category: "Assumptions",
+  summary: "Historical volatility from a column of prices or a downloaded price table.",
+  purpose:
+    "The annualised sample deviation of log returns. Give it the table as you downloaded it: the adjusted close is " +
+    "preferred, and a move that looks like an unadjusted split is refused. Match years to the expected term.",
+  guide: "models/assumptions.md",
+  parameters,
+  settings,
+  outputs: {
+    ...valueAndDetails("The annual volatility.", model),
+    rolling: {
+      description: `Date and Volatility, at up to ${MAX_ROLLING_POINTS} evenly spaced dates in the window, for a chart.`,
+      table: ({ prices }, given) => [
+        ["Date", "Volatility"],
+        ...rollingVolatility(prices, given, given.rollingReturns).map(({ date, volatility }) => [date, volatility]),
+      ],
+    },
+  },
+  examples: [
+    {
+      description: "Five weekly prices.",
+      args: [[[100], [110], [100], [110], [100]], "frequency=weekly"],
+      result: 0.79362,
+      tolerance: 0.000005,
+      source: "ln 1.1 × √(4/3) × √52",
+    },
+  ],
+});
