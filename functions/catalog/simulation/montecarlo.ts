@@ -6,7 +6,7 @@ import { type CommonSettings, declare, type ValuesOf } from "../../core/declarat
 import { number } from "../../core/kinds";
 import { optional } from "../../core/parameter";
 import { behaviorOf, flatVolatility, grantTermsOf, holderParameters, holderSettings, marketOf } from "../common";
-import { checkPaths, samplingSettings } from "./sampling";
+import { checkPaths, samplingSettings } from "./settings";
 
 const settings = {
   paths: samplingSettings.paths,

@@ -3,10 +3,10 @@ import type { Sampler } from "./sampler";
 
 export const NEVER = -1;
 
-/** A span is passed over when the chance of a crossing inside it is below e^-14, about one in a million. */
-const NEGLIGIBLE_LOG_CHANCE = 14;
+/** A span is passed over when the chance of a crossing inside it is below e^-12, a few in a million. */
+const NEGLIGIBLE_LOG_CHANCE = 12;
 /** The same chance for a path whose end is not known, in deviations. */
-const NEGLIGIBLE_DEVIATIONS = 5;
+const NEGLIGIBLE_DEVIATIONS = 4.5;
 /** With no longer jump than this share of the term, the bridge carries nearly all of a CEV path's randomness. */
 const LONGEST_CEV_JUMP = 1 / 12;
 

@@ -1,10 +1,11 @@
 import { InputError } from "../../../src/errors";
+import { TRADING_DAYS_PER_YEAR } from "../../../src/valuation/simulation/averaging";
 import { DEFAULT_SEED, MAX_PATHS } from "../../../src/valuation/simulation/estimate";
 import { number } from "../../core/kinds";
-import { optional } from "../../core/parameter";
+import { noneIfZero, optional } from "../../core/parameter";
 
-/** Paths times the dates or companies on each, which bounds the time that one call can take. */
-const MAX_DRAWS = 4e9;
+/** Paths times the steps on each, which bounds the time that one call can take. */
+const MAX_WORK = 4e9;
 
 export const samplingSettings = {
   paths: optional(
@@ -32,9 +33,9 @@ export const samplingSettings = {
   ),
 };
 
-/** Refuses a number of paths that is too many for the size of each. */
-export function checkPaths(paths: number | undefined, size: number, sizeName: string): void {
-  const most = Math.floor(MAX_DRAWS / size);
+/** Refuses a number of paths that is too many for the size of each. `cost` is per unit of size, in steps. */
+export function checkPaths(paths: number | undefined, size: number, sizeName: string, cost = 1): void {
+  const most = Math.floor(MAX_WORK / (size * cost));
   if (paths === undefined || paths <= most) return;
   const [given, sized, limit] = [paths, size, most].map((count) => count.toLocaleString("en-US"));
   throw new InputError(
@@ -42,3 +43,14 @@ export function checkPaths(paths: number | undefined, size: number, sizeName: st
       "Leave it out to use as many as are needed.",
   );
 }
+
+export const averagingDays = noneIfZero(
+  number({
+    label: "Averaging days",
+    description: "Number of trading days over which closing prices are averaged. Blank or 0 means none.",
+    unit: "days",
+    min: 1,
+    max: TRADING_DAYS_PER_YEAR,
+    whole: true,
+  }),
+);
