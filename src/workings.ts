@@ -2,8 +2,8 @@
 export type Working = readonly [label: string, value: number | string];
 
 /** What a model returns: its value, and what a reviewer needs in order to follow it. */
-export interface Valuation {
-  readonly value: number;
+export interface Valuation<Value = number> {
+  readonly value: Value;
   readonly method: string;
   /** The same labels in the same order for any inputs; "" where one does not apply. */
   readonly workings: readonly Working[];

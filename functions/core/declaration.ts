@@ -27,7 +27,7 @@ export type Model<Args extends Parameters, Own extends Settings> = Compute<
 export type Output<Args = never, Given = never> = { readonly description: string } & (
   | { readonly figure: Compute<Args, Given, number | string> }
   | { readonly table: Compute<Args, Given, ResultCell[][]> }
-  | { readonly details: Compute<Args, Given, Valuation> }
+  | { readonly details: Compute<Args, Given, Valuation<number | string>> }
 );
 
 /** The choices of the `output` setting; `value` is the default. */
@@ -97,7 +97,7 @@ export function declare<const Name extends string, Args extends Parameters, Own 
 /** The two outputs of a model that has one figure and its workings. */
 export function valueAndDetails<Args, Given>(
   description: string,
-  model: Compute<Args, Given, Valuation>,
+  model: Compute<Args, Given, Valuation<number | string>>,
 ): Outputs<Args, Given> {
   return {
     value: { description, figure: (args, settings, progress) => model(args, settings, progress).value },

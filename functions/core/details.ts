@@ -9,7 +9,7 @@ export function detailsTable(
   declaration: Declaration,
   args: Readonly<Record<string, unknown>>,
   givenSettings: string,
-  valuation: Valuation,
+  valuation: Valuation<number | string>,
 ): ResultCell[][] {
   return [
     ["Value", valuation.value],
