@@ -1,0 +1,104 @@
+import type { ReactElement, ReactNode } from "react";
+import type { Cell } from "../../functions/core/cells";
+import type { Format } from "../sheets";
+import { formatFigure } from "./format";
+
+/** A longer table is cut off here, and says so. */
+const MOST_ROWS = 200;
+
+interface FiguresProps {
+  readonly caption: string;
+  readonly rows: readonly (readonly [label: string, value: Cell | undefined, format?: Format])[];
+}
+
+/** Labelled figures, one under the other. */
+export function Figures({ caption, rows }: FiguresProps): ReactElement {
+  return (
+    <table className="eso-table eso-figures">
+      <caption>{caption}</caption>
+      <tbody>
+        {rows.slice(0, MOST_ROWS).map(([label, value, format], index) => (
+          <tr key={index}>
+            <th scope="row">{label}</th>
+            <td>{formatFigure(value, format)}</td>
+          </tr>
+        ))}
+        <CutOff rows={rows.length} columns={2} />
+      </tbody>
+    </table>
+  );
+}
+
+interface FigureTableProps {
+  readonly caption: string;
+  /** Without headers, every cell is shown alike. With them, the first column names the rows. */
+  readonly columns?: readonly { readonly header: string; readonly format?: Format }[];
+  readonly rows: readonly (readonly (Cell | undefined)[])[];
+  /** The last row is a total. */
+  readonly total?: boolean;
+}
+
+/** Figures in columns. About three fit the narrowest pane, and more scroll sideways. */
+export function FigureTable({ caption, columns, rows, total }: FigureTableProps): ReactElement {
+  const line = (cells: FigureTableProps["rows"][number], row: number): ReactElement => (
+    <tr key={row}>
+      {cells.map((cell, column) => {
+        const text = formatFigure(cell, columns?.[column]?.format);
+        if (!columns || column > 0 || text === "") return <td key={column}>{text}</td>;
+        return (
+          <th key={column} scope="row">
+            {text}
+          </th>
+        );
+      })}
+    </tr>
+  );
+  const body = total ? rows.slice(0, -1) : rows;
+  return (
+    <Scroller label={caption}>
+      <table className="eso-table">
+        <caption>{caption}</caption>
+        {columns && (
+          <thead>
+            <tr>
+              {columns.map(({ header }, column) =>
+                header ? (
+                  <th key={column} scope="col">
+                    {header}
+                  </th>
+                ) : (
+                  <td key={column} />
+                ),
+              )}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {body.slice(0, MOST_ROWS).map(line)}
+          <CutOff rows={body.length} columns={rows[0]?.length ?? 1} />
+        </tbody>
+        {total && <tfoot>{rows.slice(-1).map(line)}</tfoot>}
+      </table>
+    </Scroller>
+  );
+}
+
+/** Lets something wide scroll sideways, by keyboard too. */
+export function Scroller({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <div className="eso-scroller" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
+}
+
+function CutOff({ rows, columns }: { rows: number; columns: number }): ReactElement | null {
+  if (rows <= MOST_ROWS) return null;
+  return (
+    <tr>
+      <td colSpan={columns} className="eso-hint eso-cut-off">
+        and {(rows - MOST_ROWS).toLocaleString("en-US")} more rows
+      </td>
+    </tr>
+  );
+}

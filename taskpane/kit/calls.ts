@@ -1,0 +1,51 @@
+import type { FunctionName } from "../../functions/catalog";
+import type { Argument, Result } from "../../functions/core/cells";
+import type { Calculator } from "../../functions/runtime/calculator";
+import type { Progress } from "../../src/workings";
+
+type Figure = number | string | boolean;
+
+/** The worksheet functions, with the arguments a cell would pass. Each rejects with the cell's message. */
+export interface Calls {
+  number(name: FunctionName, ...args: Argument[]): Promise<number>;
+  /** A spill, or one value as one cell. A failed element fails the whole call. */
+  table(name: FunctionName, ...args: Argument[]): Promise<Figure[][]>;
+  /** A two-column spill such as `output=details`, by label. */
+  byLabel(name: FunctionName, ...args: Argument[]): Promise<Record<string, Figure>>;
+  /** Just what the cell would show, failed elements included. */
+  result(name: string, ...args: Argument[]): Promise<Result>;
+}
+
+/** Calls that end with `signal`, and that report the mean progress of those started so far. */
+export function callsOn(calculator: Pick<Calculator, "call">, signal?: AbortSignal, onProgress?: Progress): Calls {
+  const fractions: number[] = [];
+
+  async function result(name: string, ...args: Argument[]): Promise<Result> {
+    const slot = fractions.push(0) - 1;
+    const report: Progress = (fraction) => {
+      fractions[slot] = fraction;
+      onProgress?.(fractions.reduce((sum, each) => sum + each) / fractions.length);
+    };
+    const value = await calculator.call(name, args, { signal, onProgress: report });
+    report(1);
+    return value;
+  }
+
+  async function table(name: FunctionName, ...args: Argument[]): Promise<Figure[][]> {
+    const value = await result(name, ...args);
+    if (!Array.isArray(value)) return [[value]];
+    for (const row of value) for (const cell of row) if (cell instanceof Error) throw cell;
+    return value as Figure[][];
+  }
+
+  return {
+    result,
+    table,
+    byLabel: async (name, ...args) => Object.fromEntries(await table(name, ...args)),
+    async number(name, ...args) {
+      const cells = (await table(name, ...args)).flat();
+      if (cells.length === 1 && typeof cells[0] === "number") return cells[0];
+      throw new Error(`ESO.${name} did not give one number.`);
+    },
+  };
+}

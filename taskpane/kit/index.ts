@@ -1,0 +1,16 @@
+export { type Calls, callsOn } from "./calls";
+export { Chart } from "./charts/Chart";
+export { LiveCharts } from "./charts/LiveCharts";
+export { checkField, choiceField } from "./fields/choice";
+export { type EditorProps, type Field, Missing } from "./fields/field";
+export { rowsField } from "./fields/rows";
+export { valueField } from "./fields/value";
+export { Figures, FigureTable } from "./Figures";
+export { formatFigure } from "./format";
+export { useRemembered } from "./memory";
+export { messageOf, Notice } from "./Notice";
+export { Preview, usePreview } from "./Preview";
+export { TaskStatus, useTask } from "./Task";
+export type { Step } from "./wizard/definition";
+export { wizard } from "./wizard/wizard";
+export { Working } from "./Working";

@@ -1,0 +1,35 @@
+import { Button } from "@fluentui/react-components";
+import type { ComponentType, ReactElement, RefObject } from "react";
+import { listOf } from "../../../functions/core/names";
+import type { Generated } from "../../sheets";
+import { LiveCharts } from "../charts/LiveCharts";
+import { Notice } from "../Notice";
+
+interface DoneStepProps {
+  readonly heading: RefObject<HTMLHeadingElement>;
+  readonly generated: Generated;
+  readonly Extra?: ComponentType<{ generated: Generated }>;
+  readonly onAgain: () => void;
+}
+
+export function DoneStep({ heading, generated, Extra, onAgain }: DoneStepProps): ReactElement {
+  const names = Object.values(generated.sheets).map((name) => `"${name}"`);
+  return (
+    <div className="eso-step">
+      <h2 ref={heading} tabIndex={-1}>
+        Done
+      </h2>
+      <Notice intent="success">
+        Added the {names.length === 1 ? "sheet" : "sheets"} {listOf(names, "and")}. Change any blue input there and the
+        figures follow, with this pane open or closed.
+      </Notice>
+      {Extra && <Extra generated={generated} />}
+      <LiveCharts generated={generated} />
+      <div className="eso-footer">
+        <div className="eso-row">
+          <Button onClick={onAgain}>Back to my answers</Button>
+        </div>
+      </div>
+    </div>
+  );
+}
