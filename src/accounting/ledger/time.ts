@@ -1,0 +1,20 @@
+import { daysInMonth, fromSerial, type Serial, toSerial } from "../../dates/serial";
+import type { Policy } from "../register";
+
+/** The start of a day on the scale that service is measured on: days, or calendar months with parts by days. */
+export function servicePosition(date: Serial, { dayCount }: Policy): number {
+  if (dayCount === "actual") return date;
+  const { year, month, day } = fromSerial(date);
+  return year * 12 + month + (day - 1) / daysInMonth(year, month);
+}
+
+/** The same in calendar years, so that one 1 January is exactly a year from the next. */
+export function yearPosition(date: Serial, policy: Policy): number {
+  if (policy.dayCount === "months") return servicePosition(date, policy) / 12;
+  const { year } = fromSerial(date);
+  return year + (date - toSerial(year, 1, 1)) / (337 + daysInMonth(year, 2));
+}
+
+export function yearsBetween(from: Serial, to: Serial, policy: Policy): number {
+  return yearPosition(to, policy) - yearPosition(from, policy);
+}
