@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { formatFigure } from "../format";
-import { CHARACTER_WIDTH, colourOf, numbersIn, type PlotProps, shortened, tickLabels, WIDTH } from "./plot";
+import { CHARACTER_WIDTH, colourOf, numbersIn, type PlotProps, shortened, tickLabels } from "./plot";
 import { niceScale } from "./scale";
 
 const MARGIN = 16;
@@ -10,13 +10,13 @@ const GAP = 4;
 
 /** Bar and tornado charts. Each label has a line of its own, so a narrow pane does not cut it off. */
 export function BarPlot({ data, label }: PlotProps): ReactElement {
-  const { categories, series } = data;
+  const { categories, series, width } = data;
   const overlaps = data.kind === "tornado";
   const barsHeight = BAR_HEIGHT * (overlaps ? 1 : series.length);
   const rowHeight = LABEL_HEIGHT + barsHeight + GAP;
   const bottom = categories.length * rowHeight;
   const scale = niceScale([0, ...numbersIn(series)], 5);
-  const x = (value: number): number => MARGIN + scale.place(value) * (WIDTH - 2 * MARGIN);
+  const x = (value: number): number => MARGIN + scale.place(value) * (width - 2 * MARGIN);
 
   const bars = (at: number): ReactElement[] =>
     series
@@ -35,11 +35,16 @@ export function BarPlot({ data, label }: PlotProps): ReactElement {
       ));
 
   return (
-    <svg viewBox={`0 0 ${WIDTH} ${bottom + LABEL_HEIGHT}`} role="img" aria-label={label}>
+    <svg
+      viewBox={`0 0 ${width} ${bottom + LABEL_HEIGHT}`}
+      style={{ maxWidth: 1.5 * width }}
+      role="img"
+      aria-label={label}
+    >
       {categories.map((category, at) => (
         <g key={at} transform={`translate(0 ${at * rowHeight})`}>
           <text x={0} y={LABEL_HEIGHT - 5}>
-            {shortened(formatFigure(category, data.categoryFormat), Math.floor(WIDTH / CHARACTER_WIDTH))}
+            {shortened(formatFigure(category, data.categoryFormat), Math.floor(width / CHARACTER_WIDTH))}
           </text>
           {scale.ticks.map((tick) => (
             <path

@@ -3,12 +3,14 @@ import type { Cell } from "../../../functions/core/cells";
 import type { ChartKind, Format } from "../../sheets";
 import { FigureTable } from "../Figures";
 import { BarPlot } from "./BarPlot";
-import { type PlotData, SeriesKey } from "./plot";
+import { NARROWEST, type PlotData, SeriesKey } from "./plot";
 import { UprightPlot } from "./UprightPlot";
 
 export interface ChartProps {
   readonly kind: ChartKind;
   readonly title: string;
+  /** The drawing's width in pixels. By default it suits the pane. */
+  readonly width?: number;
   readonly categoryTitle: string;
   readonly valueTitle: string;
   readonly categoryFormat?: Format;
@@ -57,13 +59,20 @@ export function Chart(props: ChartProps): ReactElement {
   );
 }
 
-function plotDataOf({ categories, series, categoryFormat = "general", ...rest }: ChartProps): PlotData {
+function plotDataOf({
+  categories,
+  series,
+  categoryFormat = "general",
+  width = NARROWEST,
+  ...rest
+}: ChartProps): PlotData {
   const isUsed = (category: Cell): boolean =>
     rest.kind === "scatter" ? Number.isFinite(category) : category !== null && category !== "";
   const used = categories.flatMap((category, at) => (isUsed(category) ? [at] : []));
   return {
     ...rest,
     categoryFormat,
+    width,
     categories: used.map((at) => categories[at]),
     series: series.map(({ values }) => used.map((at) => (Number.isFinite(values[at]) ? (values[at] as number) : null))),
   };

@@ -1,12 +1,11 @@
 import type { ReactElement } from "react";
 import { formatFigure } from "../format";
-import { CHARACTER_WIDTH, colourOf, numbersIn, shortened, strokeOf, tickLabels, WIDTH } from "./plot";
+import { CHARACTER_WIDTH, colourOf, numbersIn, shortened, strokeOf, tickLabels } from "./plot";
 import type { PlotData, PlotProps } from "./plot";
 import { niceScale } from "./scale";
 
-const HEIGHT = 186;
 const TOP = 8;
-const BOTTOM = HEIGHT - 34;
+const AXIS_HEIGHT = 34;
 const LONGEST_LABEL = 16;
 /** A line with more points than this has no markers. */
 const MOST_MARKERS = 24;
@@ -21,6 +20,9 @@ interface CategoryAxis {
 
 /** Column, stacked column, line and scatter charts: values run up the left side. */
 export function UprightPlot({ data, label }: PlotProps): ReactElement {
+  const { width } = data;
+  const height = Math.round(127 + width / 5);
+  const bottom = height - AXIS_HEIGHT;
   const hasColumns = data.kind === "column" || data.kind === "stackedColumn";
   const bases = basesOf(data);
   const tops = data.series.map((values, series) =>
@@ -29,15 +31,15 @@ export function UprightPlot({ data, label }: PlotProps): ReactElement {
   const scale = niceScale([...numbersIn(tops), ...(hasColumns ? [0] : [])], 5);
   const ticks = tickLabels(scale.ticks, data.valueFormat);
   const left = 8 + CHARACTER_WIDTH * Math.max(...ticks.map(({ length }) => length));
-  const y = (value: number): number => BOTTOM - scale.place(value) * (BOTTOM - TOP);
+  const y = (value: number): number => bottom - scale.place(value) * (bottom - TOP);
   const axis = data.kind === "scatter" ? numberAxis(data, left) : bandAxis(data, left);
 
   const column = (series: number, at: number, top: number): ReactElement => {
     const [slot, slots] = data.kind === "column" ? [series, tops.length] : [0, 1];
-    const width = (axis.band * GROUP_SHARE) / slots;
+    const step = (axis.band * GROUP_SHARE) / slots;
     const [from, to] = [y(bases[series][at]), y(top)];
-    const x = axis.x(at) + (slot - slots / 2) * width;
-    return <rect key={at} x={x} y={Math.min(from, to)} width={width * 0.92} height={Math.abs(from - to)} />;
+    const x = axis.x(at) + (slot - slots / 2) * step;
+    return <rect key={at} x={x} y={Math.min(from, to)} width={step * 0.92} height={Math.abs(from - to)} />;
   };
   const mark = (series: number, at: number, top: number | null): ReactElement | null => {
     if (top === null) return null;
@@ -56,10 +58,10 @@ export function UprightPlot({ data, label }: PlotProps): ReactElement {
       .join("");
 
   return (
-    <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={label}>
+    <svg viewBox={`0 0 ${width} ${height}`} style={{ maxWidth: 1.5 * width }} role="img" aria-label={label}>
       {scale.ticks.map((tick, index) => (
         <g key={tick}>
-          <line className={tick === 0 ? "eso-axis" : "eso-gridline"} x1={left} x2={WIDTH} y1={y(tick)} y2={y(tick)} />
+          <line className={tick === 0 ? "eso-axis" : "eso-gridline"} x1={left} x2={width} y1={y(tick)} y2={y(tick)} />
           <text x={left - 4} y={y(tick) + 3.5} textAnchor="end">
             {ticks[index]}
           </text>
@@ -72,11 +74,11 @@ export function UprightPlot({ data, label }: PlotProps): ReactElement {
         </g>
       ))}
       {axis.labels.map(({ x, text }) => (
-        <text key={x} x={Math.min(x, WIDTH - (text.length * CHARACTER_WIDTH) / 2)} y={BOTTOM + 14} textAnchor="middle">
+        <text key={x} x={Math.min(x, width - (text.length * CHARACTER_WIDTH) / 2)} y={bottom + 14} textAnchor="middle">
           {text}
         </text>
       ))}
-      <text x={(left + WIDTH) / 2} y={HEIGHT - 4} textAnchor="middle">
+      <text x={(left + width) / 2} y={height - 4} textAnchor="middle">
         {data.categoryTitle}
       </text>
     </svg>
@@ -93,8 +95,8 @@ function basesOf({ kind, series }: PlotData): number[][] {
   });
 }
 
-function bandAxis({ categories, categoryFormat }: PlotData, left: number): CategoryAxis {
-  const band = (WIDTH - left) / Math.max(1, categories.length);
+function bandAxis({ categories, categoryFormat, width }: PlotData, left: number): CategoryAxis {
+  const band = (width - left) / Math.max(1, categories.length);
   const x = (at: number): number => left + (at + 0.5) * band;
   const texts = categories.map((category) => shortened(formatFigure(category, categoryFormat), LONGEST_LABEL));
   const longest = texts.reduce((most, { length }) => Math.max(most, length), 1);
@@ -102,9 +104,9 @@ function bandAxis({ categories, categoryFormat }: PlotData, left: number): Categ
   return { x, band, labels: texts.flatMap((text, at) => (at % stride === 0 ? [{ x: x(at), text }] : [])) };
 }
 
-function numberAxis({ categories, categoryFormat }: PlotData, left: number): CategoryAxis {
+function numberAxis({ categories, categoryFormat, width }: PlotData, left: number): CategoryAxis {
   const scale = niceScale(categories as number[], 5);
-  const place = (value: number): number => left + scale.place(value) * (WIDTH - 6 - left);
+  const place = (value: number): number => left + scale.place(value) * (width - 6 - left);
   const texts = tickLabels(scale.ticks, categoryFormat);
   const longest = Math.max(...texts.map(({ length }) => length));
   const stride = Math.ceil((1.5 * longest * CHARACTER_WIDTH) / (place(scale.ticks[1]) - left));

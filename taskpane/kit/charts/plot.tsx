@@ -6,6 +6,7 @@ import { formatFigure } from "../format";
 
 export interface PlotData {
   readonly kind: ChartKind;
+  readonly width: number;
   readonly categoryTitle: string;
   readonly categoryFormat: Format;
   readonly valueFormat: Format;
@@ -18,8 +19,8 @@ export interface PlotProps {
   readonly label: string;
 }
 
-/** The drawing's own units, which are pixels in the narrowest pane. */
-export const WIDTH = 296;
+/** In pixels. */
+export const NARROWEST = 296;
 export const CHARACTER_WIDTH = 5.8;
 
 /** Each has a contrast of 3:1 or more on the light, the dark and a black background. */
