@@ -92,8 +92,10 @@ export function sampleReturns(history: PriceHistory, sampling: Sampling): Return
 
   const pricedDates = dates && priced.map((row) => dates[row]);
   const warnings = pricedDates ? coverageWarnings(pricedDates, window!, own!, sampling) : [];
-  const gaps = inWindow.length - priced.length;
-  if (gaps > 0) warnings.push(`${gaps} of ${inWindow.length} rows lack a price and were passed over.`);
+  // Before a company's first price and after its last, the rows are there for other companies.
+  const rowCount = series.length > 1 ? inWindow.length : priced.at(-1)! - priced[0] + 1;
+  const gaps = rowCount - priced.length;
+  if (gaps > 0) warnings.push(`${gaps} of ${rowCount} rows lack a price and were passed over.`);
   if (jumps.length > 0) warnings.push(`${sampling.jumps === "keep" ? "Kept" : "Left out"}: ${quoteJumps(jumps)}`);
   const workings: Working[] = [
     ["Frequency", frequency ?? `every ${own!.gapDays} days`],

@@ -71,7 +71,7 @@ function zeroCurve(yields: YieldTable, given: Settings): ZeroCurve {
   return { date: quote.date, points, isPar, compounding, zeros };
 }
 
-function details(yields: YieldTable, given: Settings): Valuation {
+function details(yields: YieldTable, given: Settings): Valuation<string> {
   const { date: used, points, isPar, compounding, zeros } = zeroCurve(yields, given);
   const warnings: string[] = [];
   if (given.date !== undefined && used !== given.date) {
@@ -82,7 +82,7 @@ function details(yields: YieldTable, given: Settings): Valuation {
   if (points.some(({ value }) => value > HIGH_YIELD)) warnings.push("A yield is above 20%: check the units.");
   if (points.some(({ value }) => value === 0)) warnings.push("A yield is 0: check that its cell is not blank.");
   return {
-    value: formatCurve(zeros) as never,
+    value: formatCurve(zeros),
     method: isPar ? "Zero rates bootstrapped from semiannual par yields" : "Zero rates as given",
     warnings,
     workings: [

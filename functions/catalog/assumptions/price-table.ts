@@ -34,7 +34,7 @@ export function readCompanyPrices(grid: Grid, options: TableOptions): PriceHisto
 export function readPeerPrices(grid: Grid, options: TableOptions): PriceHistory {
   const layout = findPriceLayout(grid);
   const { others } = layout;
-  if (others.filter(({ heading }) => NOT_A_CLOSE.test(foldName(heading))).length > 1) {
+  if (isDownload(layout)) {
     throw new InputError(
       `${options.name} has ${headingsOf(others)}, which is one company's download. Put each company's closing ` +
         "prices in a column under its name, beside one Date column.",
@@ -51,6 +51,13 @@ export function readPeerPrices(grid: Grid, options: TableOptions): PriceHistory 
   if (twice) throw new InputError(`${options.name} has two columns named ${showCell(twice.heading)}. Rename one.`);
   const named = others.map(({ at, heading }, index) => ({ at, heading: heading || `Company ${index + 1}` }));
   return readColumns(layout, named, options);
+}
+
+/** One company's fields, as opposed to several companies' prices. OPEN and LOW are also tickers. */
+export function isDownload({ others }: PriceLayout): boolean {
+  const headings = others.map(({ heading }) => heading);
+  const fields = headings.filter((heading) => NOT_A_CLOSE.test(foldName(heading)));
+  return fields.length + closingPositions(headings).length * 2 > 2;
 }
 
 /** The column that `column` names, else the adjusted close, the close, or the only one there is. */

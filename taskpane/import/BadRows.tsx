@@ -1,0 +1,45 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import type { RowProblem } from "../../functions/tables";
+import { countBadRows } from "../../functions/tables/problems";
+import { Notice } from "../kit";
+
+const PAGE = 100;
+/** A cell's message names a setting, where the pane has a drop-down list. */
+const SETTING_ADVICE = / Add the setting .*$/;
+
+export function badRowsText(problems: readonly RowProblem[]): string {
+  const count = countBadRows(problems);
+  return `${count.toLocaleString("en-US")} bad row${count === 1 ? "" : "s"}`;
+}
+
+/** Every bad row with its reason, a page at a time. */
+export function BadRows({ problems }: { problems: readonly RowProblem[] }): ReactElement {
+  const [shown, setShown] = useState(PAGE);
+  const isOneTable = problems.every(({ table }) => table === problems[0].table);
+  return (
+    <>
+      <Notice intent="error" title={`${badRowsText(problems)}.`}>
+        Nothing is left out silently, so mend {problems.length === 1 ? "it" : "them"} and read the table again.
+      </Notice>
+      <ul className="eso-bad-rows" aria-label="Bad rows" tabIndex={0}>
+        {problems.slice(0, shown).map(({ table, rowNumber, reason, needs }, index) => (
+          <li key={index}>
+            <b>
+              {isOneTable ? "Row" : `${table} row`} {rowNumber}:
+            </b>{" "}
+            {needs ? reason.replace(SETTING_ADVICE, " Choose which above.") : reason}
+          </li>
+        ))}
+      </ul>
+      {problems.length > shown && (
+        <div className="eso-row">
+          <span className="eso-hint">{(problems.length - shown).toLocaleString("en-US")} more are not shown.</span>
+          <Button size="small" onClick={() => setShown(shown * 10)}>
+            Show more
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}

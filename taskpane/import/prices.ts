@@ -1,0 +1,78 @@
+import { findPriceLayout, closingPositions } from "../../functions/catalog/assumptions/price-layout";
+import { isDownload, readCompanyPrices, readPeerPrices } from "../../functions/catalog/assumptions/price-table";
+import type { Cell } from "../../functions/core/cells";
+import { foldName } from "../../functions/core/names";
+import type { PriceHistory } from "../../src/assumptions/returns";
+import type { Serial } from "../../src/dates/serial";
+import { InputError } from "../../src/errors";
+import { type Source, tableOptionsOf } from "./source";
+
+/** Several companies' prices on one calendar. */
+export interface ImportedPrices {
+  /** In the order given, each with the file or range, and the column, that it came from. */
+  readonly companies: readonly { readonly name: string; readonly source: string }[];
+  /** "Date" and the names, then a row for each date, oldest first: null where a company has no price. */
+  readonly grid: readonly (readonly Cell[])[];
+}
+
+/** One source's prices, with where each series came from. */
+export interface DatedPrices extends Required<PriceHistory> {
+  readonly origins: readonly string[];
+}
+
+/** What a download's name says besides the company's. */
+const FILE_NAME_NOISE =
+  /\.\w{3,4}$|[ _-]*(?:stock price |share price )?(?:historical ?(?:data|prices)|history|prices)/gi;
+
+/** Whether each column after the dates is a company, as opposed to a field of one company. */
+export function holdsSeveralCompanies({ grid, priceColumn }: Source): boolean {
+  const layout = findPriceLayout(grid);
+  const hasClose = closingPositions(layout.others.map(({ heading }) => heading)).length > 0;
+  return priceColumn === undefined && layout.others.length > 1 && !hasClose && !isDownload(layout);
+}
+
+/** The name typed, else the heading of a lone column that is not just "Close", else one made from the source's name. */
+export function companyOf({ name, company, grid }: Source): string {
+  if (company !== undefined) return company;
+  const headings = findPriceLayout(grid).others.map(({ heading }) => heading);
+  const isName = headings.length === 1 && headings[0] !== "" && closingPositions(headings).length === 0;
+  return isName ? headings[0] : name.replace(FILE_NAME_NOISE, "").replace(/^[ _-]+/, "") || "Company";
+}
+
+export function readPrices(source: Source): DatedPrices {
+  const options = { ...tableOptionsOf(source), settings: { column: source.priceColumn } };
+  const isWide = holdsSeveralCompanies(source);
+  const { dates, series } = (isWide ? readPeerPrices : readCompanyPrices)(source.grid, options);
+  if (!dates) throw new InputError(`${source.name} has no dates. Include the Date column.`);
+  const origins = series.map(({ name }) => `${source.name}, ${name}`);
+  if (isWide) return { dates, series, origins };
+  const name = companyOf(source).trim();
+  if (name === "") throw new InputError("The company needs a name.");
+  return { dates, series: [{ name, prices: series[0].prices }], origins };
+}
+
+export function mergePrices(parts: readonly DatedPrices[], maxCompanies: number): ImportedPrices {
+  const companies = parts.flatMap(({ series, origins }) =>
+    series.map(({ name }, at) => ({ name, source: origins[at] })),
+  );
+  if (companies.length > maxCompanies) {
+    throw new InputError(`There are ${companies.length} companies, and the limit is ${maxCompanies}.`);
+  }
+  const names = ["Date", ...companies.map(({ name }) => name)];
+  const twice = names.find((name, index) => names.findIndex((other) => foldName(other) === foldName(name)) < index);
+  if (twice) throw new InputError(`The name "${twice}" is used twice. Give each company its own.`);
+
+  const rows = new Map<Serial, Cell[]>();
+  let column = 0;
+  for (const { dates, series } of parts) {
+    for (const { prices } of series) {
+      column++;
+      dates.forEach((date, at) => {
+        if (prices[at] === undefined) return;
+        if (!rows.has(date)) rows.set(date, [date, ...companies.map(() => null)]);
+        rows.get(date)![column] = prices[at];
+      });
+    }
+  }
+  return { companies, grid: [names, ...[...rows].sort(([a], [b]) => a - b).map(([, row]) => row)] };
+}

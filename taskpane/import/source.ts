@@ -1,0 +1,80 @@
+import type { Grid } from "../../functions/core/cells";
+import type { DecimalMark } from "../../functions/core/number-text";
+import type { FileOptions } from "../../functions/files";
+import { checkCellCount, checkFileSize } from "../../functions/files/limits";
+import { UnknownCodePageError } from "../../functions/files/text";
+import type { DateOrder, TableOptions } from "../../functions/tables";
+import type { ProposedMapping } from "../../functions/tables/propose-mapping";
+import { InputError } from "../../src/errors";
+import { fullAddressOf, type SheetArea, type Workbook } from "../sheets";
+import { overlap } from "../sheets/address";
+
+/** Cells taken from a file or the workbook, with what the user has said about reading them. */
+export interface Source {
+  /** A file's name, a table's name or an address. */
+  readonly name: string;
+  readonly grid: Grid;
+  /** Why there are no cells yet. */
+  readonly failure?: string;
+  readonly notes?: readonly string[];
+  readonly file?: FileOptions & {
+    readonly bytes: Uint8Array;
+    readonly sheets: readonly string[];
+    readonly needsEncoding: boolean;
+  };
+  readonly range?: {
+    /** As chosen, perhaps whole columns, and the part of that which is in use. */
+    readonly chosen: SheetArea;
+    readonly used: SheetArea;
+    readonly is1904: boolean;
+  };
+
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+  readonly mapping?: ProposedMapping;
+  /** For prices: whose they are, and the number of the column that holds them. */
+  readonly company?: string;
+  readonly priceColumn?: string;
+}
+
+export async function sourceFromFile(file: File): Promise<Source> {
+  checkFileSize(file.name, file.size);
+  return sourceFromBytes(file.name, new Uint8Array(await file.arrayBuffer()));
+}
+
+/** Also reads a file again, for another sheet or encoding. */
+export async function sourceFromBytes(name: string, bytes: Uint8Array, options: FileOptions = {}): Promise<Source> {
+  const { readTableFile } = await import("../../functions/files");
+  try {
+    const { grid, notes, sheets, sheet, encoding } = readTableFile(name, bytes, options);
+    return { name, grid, notes, file: { bytes, sheets, sheet, encoding, needsEncoding: encoding !== undefined } };
+  } catch (error) {
+    if (!(error instanceof UnknownCodePageError)) throw error;
+    return { name, grid: [], failure: error.message, file: { ...options, bytes, sheets: [], needsEncoding: true } };
+  }
+}
+
+export async function sourceFromArea(workbook: Workbook, chosen: SheetArea, name?: string): Promise<Source> {
+  const inUse = await workbook.usedArea(chosen.sheet);
+  const common = inUse && overlap(chosen, inUse);
+  if (!common) throw new InputError(`${name ?? fullAddressOf(chosen)} is empty. Choose the table with its header.`);
+  const used = { ...common, sheet: chosen.sheet };
+  checkCellCount(fullAddressOf(used), used.rows, used.columns);
+  const [grid, is1904] = await Promise.all([workbook.readValues(used), workbook.uses1904Dates()]);
+  return { name: name ?? fullAddressOf(used), grid, range: { chosen, used, is1904 } };
+}
+
+/** How the table reader should read this source, so that a message's row is the sheet's or the file's. */
+export function tableOptionsOf({ name, dateOrder, decimalMark, range }: Source): TableOptions {
+  return { name, dateOrder, decimalMark, is1904: range?.is1904, firstRowNumber: (range?.used.row ?? 0) + 1 };
+}
+
+/** A range's source with what its cells hold now. Any other source comes back as it is. */
+export async function reread(source: Source, workbook: Workbook): Promise<Source> {
+  if (!source.range) return source;
+  const { grid, range } = await sourceFromArea(workbook, source.range.chosen, source.name);
+  const header = (cells: Grid): string => JSON.stringify(source.mapping && cells[source.mapping.headerRow]);
+  // A mapping is by position, so it holds only while the header stands as it did.
+  const mapping = header(grid) === header(source.grid) ? source.mapping : undefined;
+  return { ...source, grid, range, mapping, failure: undefined };
+}
