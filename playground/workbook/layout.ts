@@ -29,8 +29,8 @@ import { COLUMN_PADDING_PIXELS, PIXELS_PER_CHARACTER, PIXELS_PER_INDENT, PIXELS_
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 const VERTICAL_ALIGNMENTS = { top: VerticalAlign.TOP, center: VerticalAlign.MIDDLE };
-/** Univer's own padding inside a cell. */
-const CELL_PADDING = { t: 0, r: 2, b: 2, l: 2 };
+/** In pixels. The top one puts a top-aligned line level with its neighbours. */
+const CELL_PADDING = { t: 4, r: 2, b: 2, l: 2 };
 
 export function applyLayout(grid: Grid, sheet: FWorksheet, layout: SheetLayout): void {
   const commands = grid.injector.get(ICommandService);
@@ -98,7 +98,7 @@ function styledCells(
   return cells;
 }
 
-function styleOf(style: CellStyle): IStyleData {
+export function styleOf(style: CellStyle): IStyleData {
   const flag = (on: boolean): BooleanNumber => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
   return {
     ...(style.numberFormat && { n: { pattern: style.numberFormat } }),
@@ -113,6 +113,7 @@ function styleOf(style: CellStyle): IStyleData {
     ...(style.indent !== undefined && {
       pd: { ...CELL_PADDING, l: CELL_PADDING.l + style.indent * PIXELS_PER_INDENT },
     }),
+    ...(style.verticalAlign === "top" && style.indent === undefined && { pd: CELL_PADDING }),
     ...(style.borderTop && { bd: { t: { s: BorderStyleTypes.THIN, cl: { rgb: style.borderTop } } } }),
   };
 }

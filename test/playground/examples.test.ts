@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { examplesPlan } from "../../playground/examples";
+import { call } from "../support/eso";
+import { openPlan } from "../support/plans";
+
+test("every example works, follows its inputs, and explains the mistake that it invites", async () => {
+  const book = await openPlan(examplesPlan());
+  expect(book.problems()).toEqual([]);
+  expect(book.value("Black-Scholes, held to expiry")).toBe(call("BS", 50, 50, 10, 0.3, 0.075, 0.025));
+
+  await book.set("Vesting period", 4);
+  expect(book.value("Lattice")).toBe(call("LATTICE", 50, 50, 10, 0.3, 0.075, 0.025, 4, 0.03, 2));
+  expect(book.problems()).toEqual([]);
+  await book.set("Volatility", 30, { nth: 0 });
+  expect(book.problems()).toContainEqual(expect.stringMatching(/did you mean 30%/));
+});
