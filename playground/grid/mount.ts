@@ -7,11 +7,14 @@ import coreText from "@univerjs/preset-sheets-core/locales/en-US";
 import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
 import "@univerjs/preset-sheets-data-validation/lib/index.css";
 import validationText from "@univerjs/preset-sheets-data-validation/locales/en-US";
-import { createUniver, LocaleType, mergeLocales } from "@univerjs/presets";
+import { createUniver, LifecycleService, LifecycleStages, LocaleType, mergeLocales } from "@univerjs/presets";
+import { dropDecimalsToFit } from "./general-format";
 import { createGrid, type Grid, type GridOptions } from "./grid";
 
-/** Shows a grid in `container`, which must have a height. */
-export function mountGrid(container: HTMLElement, options: GridOptions): Grid {
+dropDecimalsToFit();
+
+/** Shows a grid in `container`, which must have a height, and resolves when it is drawn. */
+export async function mountGrid(container: HTMLElement, options: GridOptions): Promise<Grid> {
   const { univer } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: mergeLocales(coreText, validationText, conditionalText) },
@@ -25,5 +28,12 @@ export function mountGrid(container: HTMLElement, options: GridOptions): Grid {
       UniverSheetsConditionalFormattingPreset(),
     ],
   });
-  return createGrid(options, univer);
+  try {
+    const grid = createGrid(options, univer);
+    await grid.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    return grid;
+  } catch (error) {
+    univer.dispose();
+    throw error;
+  }
 }
