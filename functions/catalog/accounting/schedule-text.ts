@@ -99,11 +99,14 @@ function clausesOf(plain: string): Clauses {
   }
   const every = months(take(String.raw`every (\d+)m`));
   take("(?:no|without) cliff");
-  const cliff = months(
-    take(String.raw`(\d+)m cliff(?! (?:at |of |after )?\d+m\b(?! every))`) ??
-      take(String.raw`cliff (?:at |of |after )?(\d+)m`),
-  );
-  const length = months(take(String.raw`(\d+)m`));
+  // In "1y cliff 4y" and "4y cliff 1y" alike, the shorter is the cliff.
+  const either = take(String.raw`(\d+)m cliff (\d+)m`)
+    ?.slice(1)
+    .map(Number)
+    .sort((first, second) => first - second);
+  const cliff =
+    either?.[0] ?? months(take(String.raw`cliff (?:at |of |after )?(\d+)m`) ?? take(String.raw`(\d+)m cliff`));
+  const length = either?.[1] ?? months(take(String.raw`(\d+)m`));
   const follows = take("then|thereafter") !== null;
   const shares = take(String.raw`\d+(?:\.\d+)?%?(?:/\d+(?:\.\d+)?%?)+|\d+(?:\.\d+)?%`)?.[0];
   if (/[^ ,;+()/.]/.test(rest.replace(FILLER, "")) || every === 0) throw unreadable();
