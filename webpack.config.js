@@ -1,27 +1,30 @@
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
 import { EsbuildPlugin } from "esbuild-loader";
 import { tsImport } from "tsx/esm/api";
 import webpack from "webpack";
 
-const { functionsMetadata } = await tsImport("./functions/excel/metadata.ts", import.meta.url);
+const { generatedFiles, metadata } = await tsImport("./scripts/generated-site.ts", import.meta.url);
+const { noticesPlugin } = await tsImport("./scripts/notices-plugin.ts", import.meta.url);
 
-/** Safari 15 is the oldest web view that Excel for Mac still runs add-ins in. */
+const root = fileURLToPath(new URL(".", import.meta.url));
 const BROWSERS = ["chrome91", "safari15"];
-const metadata = functionsMetadata("https://localhost:3000/");
 
-function config(name, { rules = [], ...own }) {
+function config(name, { rules = [], plugins = [], output, ...own }) {
   return {
     name,
     mode: "production",
-    context: import.meta.dirname,
+    context: root,
+    output: { path: resolve(root, "dist", name), clean: true, ...output },
     resolve: { extensions: [".ts", ".tsx", ".js"] },
     module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }, ...rules] },
     optimization: { minimizer: [new EsbuildPlugin({ target: BROWSERS, legalComments: "none" })] },
+    plugins: [noticesPlugin, ...plugins],
     cache: {
       type: "filesystem",
-      cacheDirectory: resolve(import.meta.dirname, "dist/.cache/webpack"),
-      buildDependencies: { config: [import.meta.filename] },
+      cacheDirectory: resolve(root, "dist/.cache/webpack"),
+      buildDependencies: { config: [resolve(root, "webpack.config.js")] },
     },
     performance: false,
     stats: "errors-warnings",
@@ -29,15 +32,32 @@ function config(name, { rules = [], ...own }) {
   };
 }
 
-const output = (folder, own) => ({ path: resolve(import.meta.dirname, "dist", folder), ...own });
+/** An unminified ES module, so that a stack trace or an auditor can follow it. */
+const readableModule = { experiments: { outputModule: true }, optimization: { minimize: false } };
+
+function generatedFilesPlugin(compiler) {
+  compiler.hooks.thisCompilation.tap("generated", (compilation) => {
+    compilation.hooks.processAssets.tap("generated", () => {
+      for (const [path, text] of generatedFiles(root)) compilation.emitAsset(path, new webpack.sources.RawSource(text));
+    });
+  });
+}
 
 export default [
-  config("library", {
+  config("lib", {
+    ...readableModule,
     entry: { index: "./functions/library.ts" },
     target: "es2022",
-    experiments: { outputModule: true },
-    output: output("lib", { library: { type: "module" }, chunkFormat: "module", clean: true }),
-    optimization: { minimize: false },
+    output: { library: { type: "module" }, chunkFormat: "module" },
+  }),
+  config("cli", {
+    ...readableModule,
+    entry: { eso: "./cli/main.ts" },
+    target: "node20",
+    externals: { "office-addin-dev-certs": "import office-addin-dev-certs" },
+    // The command finds the site from its own location at run time.
+    rules: [{ test: /\.ts$/, parser: { importMeta: false } }],
+    plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true })],
   }),
   config("site", {
     entry: {
@@ -46,15 +66,17 @@ export default [
       "playground/playground": "./playground/main.ts",
     },
     rules: [{ test: /\.css$/, use: ["style-loader", "css-loader"] }],
-    output: output("site", { chunkFilename: "chunks/[contenthash].js", clean: true }),
+    output: { chunkFilename: "chunks/[contenthash].js" },
     plugins: [
       new webpack.DefinePlugin({ ESO_FUNCTION_NAMES: JSON.stringify(metadata.functions.map(({ id }) => id)) }),
+      generatedFilesPlugin,
       new CopyPlugin({
         patterns: [
-          { from: "assets", to: "assets" },
-          { from: "taskpane/taskpane.html" },
+          "manifest.xml",
+          "taskpane/taskpane.html",
           { from: "playground/index.html", to: "playground" },
-          { from: "package.json", to: "functions.json", transform: () => JSON.stringify(metadata) },
+          { from: "assets", to: "assets" },
+          { from: "docs/images", to: "help/manual/images" },
         ],
       }),
     ],
