@@ -1,1 +1,4 @@
-export const dilution = [] as const;
+import { DILUTED } from "./diluted";
+import { TRANCHES } from "./tranches";
+
+export const dilution = [DILUTED, TRANCHES] as const;

@@ -1,0 +1,2 @@
+export type { Capital, ShareMarket, Tranche } from "./terms";
+export { dilutedOption, dilutedTranches } from "./value";
