@@ -1,6 +1,6 @@
 import type { Market } from "../../market/market";
 import { type Measure, solveOnGrid } from "./grid-walk";
-import { buildMesh, TUNE } from "./mesh";
+import { buildMesh } from "./mesh";
 import type { LatticeModel } from "./rule";
 
 /** No grid has more nodes times steps than this, which bounds the time that a valuation can take. */
@@ -28,9 +28,9 @@ export function converge(model: LatticeModel, market: Market, measure: Measure, 
     const fine = solve(cuts);
     const figure = fine + (fine - coarse) / 3;
     // Two extrapolations can agree by chance, so a share of the correction itself counts as error too.
-    const errorEstimate = Math.hypot(figure - coarseLimit, TUNE.raw * (fine - coarse));
+    const errorEstimate = Math.hypot(figure - coarseLimit.raw * (fine - coarse));
     const here = { figure, errorEstimate, nodes: pricePanels * cuts + 1, steps: timePanels * cuts };
-    const doubt = (2 * errorEstimate) / (TUNE.accept * tolerance) - 1;
+    const doubt = (2 * errorEstimate) / tolerance - 1;
     if (!(doubt > 0) || 4 * here.nodes * (here.steps + 1) > MAX_WORK) return here;
 
     // Fading into the finer result, rather than switching to it, keeps the figure smooth in the inputs.

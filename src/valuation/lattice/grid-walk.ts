@@ -2,8 +2,8 @@ import { accrued, variance } from "../../market/curve";
 import { isFlat, type Market } from "../../market/market";
 import { buildGrid, columns, expectation, type Grid } from "./grid";
 import type { Mesh, Spell } from "./mesh";
-import { intensityAt, type LatticeModel, type NodeRule } from "./rule";
-import { type Equation, STAGE, Stepper } from "./stepper";
+import type { LatticeModel, NodeRule } from "./rule";
+import { type Equation, Stepper } from "./stepper";
 
 export type Measure = "value" | "life";
 
@@ -25,13 +25,13 @@ export function solveOnGrid(model: LatticeModel, market: Market, mesh: Mesh, cut
   const flat = isFlat(market);
 
   for (const spell of mesh.spells) {
-    const floor = spell.rule.optimal ? payoffs : undefined;
+    const { optimal } = spell.rule;
     fillIntensities(grid, spell.rule, intensities);
+    if (optimal && life) endLivesOnExercise(life.values, value.values, payoffs);
     for (let node = 0; node < grid.size; node++) {
-      if (intensities[node] === Infinity || (floor && value.values[node] < floor[node])) {
-        value.values[node] = payoffs[node];
-        if (life) life.values[node] = 0;
-      }
+      const atOnce = intensities[node] === Infinity;
+      if (atOnce || (optimal && payoffs[node] > value.values[node])) value.values[node] = payoffs[node];
+      if (atOnce && life) life.values[node] = 0;
     }
 
     const dates = stepDates(spell, cuts);
@@ -41,16 +41,18 @@ export function solveOnGrid(model: LatticeModel, market: Market, mesh: Mesh, cut
         fillEquation(value.equation, grid, intensities, forwards, payoffs);
         if (life) fillEquation(life.equation, grid, intensities, { ...forwards, rate: 0 });
       }
-      const stageYears = STAGE * (dates[step - 1] - dates[step]);
-      value.eliminateFirstStage(stageYears);
-      value.substitute(value.halfway, floor);
-      value.eliminateSecondStage(stageYears);
-      value.substitute(value.values, floor);
-      if (!life) continue;
-      life.eliminateFirstStage(stageYears);
-      substituteLife(life, life.halfway, grid, floor && value.halfway, model.strike);
-      life.eliminateSecondStage(stageYears);
-      substituteLife(life, life.values, grid, floor && value.values, model.strike);
+      const stepYears = dates[step - 1] - dates[step];
+      for (let stage = 1; stage <= 2; stage++) {
+        value.eliminate(stage, stepYears);
+        life?.eliminate(stage, stepYears);
+        if (optimal) {
+          value.substituteOptimal(payoffs);
+          life?.substituteUntilExercise(value, payoffs);
+        } else {
+          value.substitute();
+          life?.substitute();
+        }
+      }
     }
   }
 
@@ -87,16 +89,15 @@ function forwardsOver(market: Market, fromYears: number, toYears: number): Forwa
 }
 
 /** A node on the edge of two bands takes each one's share, so it is exercised at once if either is. */
-function fillIntensities(grid: Grid, rule: NodeRule, intensities: Float64Array): void {
+function fillIntensities(grid: Grid, { bands }: NodeRule, intensities: Float64Array): void {
   const { size, prices, shareBelow, shareAbove } = grid;
-  let below = intensityAt(rule, prices[0]);
-  intensities[0] = below;
-  for (let node = 1; node < size - 1; node++) {
-    const above = intensityAt(rule, (prices[node] + prices[node + 1]) / 2);
-    intensities[node] = (below * shareBelow[node] + above * shareAbove[node]) / (shareBelow[node] + shareAbove[node]);
-    below = above;
+  intensities.fill(0);
+  for (let cell = 0, band = 0; cell < size - 1; cell++) {
+    while (band + 1 < bands.length && bands[band + 1].fromPrice < (prices[cell] + prices[cell + 1]) / 2) band++;
+    intensities[cell] += bands[band].intensity * shareAbove[cell];
+    intensities[cell + 1] += bands[band].intensity * shareBelow[cell + 1];
   }
-  intensities[size - 1] = below;
+  for (let node = 0; node < size; node++) intensities[node] /= shareBelow[node] + shareAbove[node];
 }
 
 /** Leavers take `payoffs`. Without them, the income is the year of life that each year of holding adds. */
@@ -117,7 +118,8 @@ function fillEquation(
       down[node] = up[node] = decay[node] = income[node] = 0;
       continue;
     }
-    const [driftBelow, driftAbove] = [growth * shareBelow[node], growth * shareAbove[node]];
+    const driftBelow = growth * shareBelow[node];
+    const driftAbove = growth * shareAbove[node];
     // Where the drift outruns the volatility, just enough variance is added to keep both rates positive.
     const diffusion = Math.max(halfVariance, driftBelow, -driftAbove);
     down[node] = (diffusion - driftBelow) * downFactor[node];
@@ -128,34 +130,14 @@ function fillEquation(
 }
 
 /**
- * Finishes a stage of the life, which ends where `optimalValues` shows exercise. The value barely feels where that
- * boundary lies within a cell, but the life does, so it is placed between the nodes.
+ * On the eve of a blackout the life drops to 0 at the price where exercise begins to pay. The node next to that
+ * price keeps the share of its life that lies on the holding side.
  */
-function substituteLife(
-  life: Stepper,
-  into: Float64Array,
-  { prices }: Grid,
-  optimalValues: Float64Array | undefined,
-  strike: number,
-): void {
-  if (!optimalValues) return life.substitute(into);
-  const { offset, carry } = life;
-  const { top } = life.equation;
-  const premium = (node: number): number => optimalValues[node] - (prices[node] - strike);
-  let first = 2;
-  while (first < top && premium(first) > 0) first++;
-
-  // The premium over intrinsic value is a parabola whose vertex is the boundary.
-  const [lower, middle] = [(prices[first - 2] + prices[first - 1]) / 2, (prices[first - 1] + prices[first]) / 2];
-  const lowerSlope = (premium(first - 1) - premium(first - 2)) / (prices[first - 1] - prices[first - 2]);
-  const middleSlope = -premium(first - 1) / (prices[first] - prices[first - 1]);
-  const beyond = middleSlope > lowerSlope ? (middleSlope * (middle - lower)) / (lowerSlope - middleSlope) : 0;
-  const boundary = Math.min(middle + Math.max(beyond, 0), prices[Math.min(first + 1, top)]);
-  const last = boundary > prices[first] ? first : first - 1;
-
-  for (let node = top - 1; node >= 0; node--) {
-    if (node === last && premium(node - 2) > 0) {
-      into[node] = offset[node] / (1 + (carry[node] * (prices[node + 1] - boundary)) / (boundary - prices[node]));
-    } else into[node] = premium(node) > 0 ? offset[node] + carry[node] * into[node + 1] : 0;
+function endLivesOnExercise(lives: Float64Array, values: Float64Array, payoffs: Float64Array): void {
+  const premium = (node: number): number => values[node] - payoffs[node];
+  for (let node = 1; node < lives.length - 1; node++) {
+    if (payoffs[node] === 0 || Math.min(premium(node - 1), premium(node), premium(node + 1)) >= 0) continue;
+    const changePerCell = Math.abs(premium(node + 1) - premium(node - 1)) / 2 || Number.MIN_VALUE;
+    lives[node] *= Math.min(Math.max(0.5 + premium(node) / changePerCell, 0), 1);
   }
 }

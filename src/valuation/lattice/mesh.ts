@@ -2,23 +2,15 @@ import { accrued, variance } from "../../market/curve";
 import type { Market } from "../../market/market";
 import type { LatticeModel, NodeRule } from "./rule";
 
-export const TUNE = {
-  core: 0.5,
-  focus: 0.4,
-  growth: 0.3,
-  steps: 4,
-  drift: 1,
-  peclet: 3,
-  accept: 0.5,
-  raw: 0.01,
-  min: 1,
-  extra: 0,
-};
-
 /** The grid reaches this many deviations past the price's drift, which leaves out under 1e-6 of the value. */
 const DEVIATIONS_KEPT = 5.2;
 /** Log prices closer than this share a node, and dates closer than this are one date. */
 const COINCIDENT = 1e-8;
+/** A panel's width as a share of the scale on which the value bends there. */
+const PANEL_SHARE = 0.4;
+/** How fast panels widen with distance from where they matter. */
+const WIDENING = 0.3;
+const TIME_PANELS = 2.5;
 
 /** A stretch of time under one rule, within which every curve is smooth. */
 export interface Spell {
@@ -49,7 +41,7 @@ interface Focus {
 export function buildMesh(model: LatticeModel, market: Market): Mesh {
   const spread = spreadOf(market, model.termYears);
   const spells = spellsOf(model, market, spread);
-  return { edges: edgesOf(model, market, spread, new Set(spells.map(({ rule }) => rule))), spells };
+  return { edges: edgesOf(model, market, spread, [...new Set(spells.map(({ rule }) => rule))]), spells };
 }
 
 /** Where the log price goes over the term. */
@@ -86,51 +78,34 @@ function spellsOf(model: LatticeModel, market: Market, { carry, deviation }: Spr
     typeof level === "number" ? [] : level.points.map(({ years }) => years),
   );
   const dates = [...model.changeYears, ...curveYears].filter((years) => years > vestingYears).sort((a, b) => b - a);
-  const panelsInTerm = TUNE.steps + (TUNE.drift * carry) / deviation;
+  const panelsInTerm = TIME_PANELS + carry / deviation;
   const spells: Spell[] = [];
   let toYears = termYears;
   for (const fromYears of [...dates, vestingYears]) {
     if (toYears - fromYears < COINCIDENT) continue;
-    const panels = Math.max(TUNE.min, panelsInTerm * Math.sqrt((toYears - fromYears) / termYears));
+    const panels = Math.max(1, panelsInTerm * Math.sqrt((toYears - fromYears) / termYears));
     spells.push({ fromYears, toYears, rule: model.ruleAt((fromYears + toYears) / 2), panels });
     toYears = fromYears;
   }
   return spells;
 }
 
-function edgesOf(model: LatticeModel, market: Market, spread: Spread, rules: ReadonlySet<NodeRule>): number[] {
+function edgesOf(model: LatticeModel, market: Market, spread: Spread, rules: readonly NodeRule[]): number[] {
   const { low, high, carry, deviation } = spread;
   const [bottom, top] = [low - DEVIATIONS_KEPT * deviation, high + DEVIATIONS_KEPT * deviation];
-  const logOf = (price: number): number => Math.log(price / market.price);
-
-  // Leavers and a strong drift each confine the bends to less than the deviation over the whole term.
-  const bands = [...rules].flatMap((rule) => rule.bands);
-  const fastestExit = bands.reduce(
-    (most, { intensity }) => (intensity < Infinity ? Math.max(most, intensity) : most),
-    0,
-  );
-  const scale =
-    deviation / Math.sqrt(1 + fastestExit * model.termYears + 4 * (carry / deviation) ** 2 + deviation ** 2);
-  const ruleScale = deviation * Math.sqrt(Math.max(model.shortestRuleYears / model.termYears, 1e-6));
-  const exerciseEdges = [...rules].flatMap((rule) =>
-    rule.bands.filter((band, index) => band.intensity === Infinity || rule.bands[index - 1]?.intensity === Infinity),
-  );
-  const foci: Focus[] = [
-    { at: 0, scale },
-    { at: logOf(model.strike), scale },
-    ...[...new Set(exerciseEdges.map((band) => band.fromPrice))].map((price) => ({
-      at: logOf(price),
-      scale: Math.min(scale, 2 * ruleScale),
-    })),
-  ];
-  const coreWidth = deviation * Math.min(TUNE.core, (TUNE.peclet * deviation) / carry / 2);
+  const foci = fociOf(model, market, spread, rules);
+  // Along the drift, a cell must be narrow enough for the volatility to outweigh the drift across it.
+  const coreWidth = deviation * Math.min(PANEL_SHARE, (1.5 * deviation) / carry);
   const widthAt = (x: number): number => {
-    let width = coreWidth + TUNE.growth * Math.max(0, low - deviation - x, x - high - deviation);
-    for (const focus of foci) width = Math.min(width, TUNE.focus * focus.scale + TUNE.growth * Math.abs(x - focus.at));
+    let width = coreWidth + WIDENING * Math.max(0, low - deviation - x, x - high - deviation);
+    for (const { at, scale } of foci) width = Math.min(width, PANEL_SHARE * scale + WIDENING * Math.abs(x - at));
     return width;
   };
 
-  const knots = [0, logOf(model.strike), ...bands.map((band) => logOf(band.fromPrice))]
+  const knotPrices = new Set([market.price, model.strike]);
+  for (const { bands } of rules) for (const { fromPrice } of bands) knotPrices.add(fromPrice);
+  const knots = [...knotPrices]
+    .map((price) => Math.log(price / market.price))
     .filter((knot) => knot > bottom && knot < top)
     .sort((a, b) => a - b);
   const edges = [knots[0]];
@@ -142,4 +117,34 @@ function edgesOf(model: LatticeModel, market: Market, spread: Spread, rules: Rea
   }
   while (x < top) edges.push((x += widthAt(x)));
   return edges;
+}
+
+/** Today's price, the strike, and each price at which holders start to exercise at once. */
+function fociOf(
+  model: LatticeModel,
+  market: Market,
+  { carry, deviation }: Spread,
+  rules: readonly NodeRule[],
+): Focus[] {
+  const { termYears } = model;
+  const barriers = new Set<number>();
+  let fastestExit = 0;
+  for (const { bands } of rules) {
+    bands.forEach(({ fromPrice, intensity }, band) => {
+      if (intensity === Infinity || bands[band - 1]?.intensity === Infinity) barriers.add(fromPrice);
+      if (intensity < Infinity) fastestExit = Math.max(fastestExit, intensity);
+    });
+  }
+
+  // Leavers, a strong drift and a high volatility each confine the bends to less than the whole term's deviation.
+  const scale = deviation / Math.sqrt(1 + fastestExit * termYears + 4 * (carry / deviation) ** 2 + deviation ** 2);
+  const focus = (price: number, years: number, leastShare: number): Focus => ({
+    at: Math.log(price / market.price),
+    scale: Math.min(scale, Math.max(2 * deviation * Math.sqrt(years / termYears), leastShare * scale)),
+  });
+  return [
+    { at: 0, scale },
+    focus(model.strike, termYears - model.vestingYears, 1 / 4),
+    ...[...barriers].map((price) => focus(price, model.shortestRuleYears, 1 / 200)),
+  ];
 }

@@ -4,7 +4,7 @@ import { columns, type Grid } from "./grid";
  * A time step is two implicit stages of this share of it, with one matrix: Alexander's (1977) L-stable method of
  * second order. Unlike Crank-Nicolson it damps the kinks that each change of rule leaves.
  */
-export const STAGE = 1 - Math.SQRT1_2;
+const STAGE = 1 - Math.SQRT1_2;
 const SECOND_STAGE_REACH = (1 - STAGE) / STAGE;
 
 /** The pricing equation over one step, as yearly rates at each node. Nodes from `top` up are held as they are. */
@@ -17,30 +17,80 @@ export interface Equation {
   readonly income: Float64Array;
 }
 
-/** Solves an equation backward in time, a stage at a time. */
+/** Solves an equation backward in time. Each stage is `eliminate` and then one of the `substitute` methods. */
 export class Stepper {
   readonly equation: Equation;
   /** The solution at the end of the last whole step. */
   readonly values: Float64Array;
   /** The solution after the first stage. */
-  readonly halfway: Float64Array;
+  private readonly halfway: Float64Array;
+  /** Whichever of those two the current stage gives. */
+  private result: Float64Array;
   /** After elimination, the solution at a node is `offset + carry ×` the solution at the node above. */
-  readonly offset: Float64Array;
-  readonly carry: Float64Array;
+  private readonly offset: Float64Array;
+  private readonly carry: Float64Array;
   private readonly inversePivot: Float64Array;
+  private stageYears = 0;
+  /** Optimal exercise starts `boundaryShare` of the way from `boundaryNode` to the node above. */
+  private boundaryNode = -1;
+  private boundaryShare = 0;
 
-  constructor({ size }: Grid) {
-    const [down, up, decay, income, values, halfway, offset, carry, inversePivot] = columns(9, size);
-    this.equation = { top: size - 1, down, up, decay, income };
-    this.values = values;
+  constructor(private readonly grid: Grid) {
+    const [down, up, decay, income, values, halfway, offset, carry, inversePivot] = columns(9, grid.size);
+    this.equation = { top: grid.size - 1, down, up, decay, income };
+    this.values = this.result = values;
     this.halfway = halfway;
     this.offset = offset;
     this.carry = carry;
     this.inversePivot = inversePivot;
   }
 
-  eliminateFirstStage(stageYears: number): void {
-    const { values, offset, carry, inversePivot } = this;
+  eliminate(stage: number, stepYears: number): void {
+    this.stageYears = STAGE * stepYears;
+    if (stage === 1) this.eliminateFirstStage();
+    else this.eliminateSecondStage();
+    this.result = stage === 1 ? this.halfway : this.values;
+    this.result[this.equation.top] = this.values[this.equation.top];
+  }
+
+  substitute(): void {
+    const { offset, carry, result } = this;
+    let above = result[this.equation.top];
+    for (let node = this.equation.top - 1; node >= 0; node--) result[node] = above = offset[node] + carry[node] * above;
+  }
+
+  /** Substitution that never falls below the payoff solves for optimal exercise (Brennan and Schwartz 1977). */
+  substituteOptimal(payoffs: Float64Array): void {
+    const { offset, carry, result } = this;
+    let node = this.equation.top - 1;
+    for (; node >= 0 && this.premiumUnderExercise(payoffs, node) <= 0; node--) result[node] = payoffs[node];
+    this.boundaryNode = -1;
+    if (node < 0) return;
+    if (!this.placeBoundary(payoffs, node + 1)) this.placeBoundary(payoffs, node);
+
+    let above = result[this.boundaryNode];
+    for (node = this.boundaryNode - 1; node >= 0; node--) {
+      above = offset[node] + carry[node] * above;
+      if (above < payoffs[node]) above = payoffs[node];
+      result[node] = above;
+    }
+  }
+
+  /** Substitution for the life, which is 0 wherever the same stage of `value` found exercise. */
+  substituteUntilExercise(value: Stepper, payoffs: Float64Array): void {
+    const { offset, carry, result } = this;
+    const { boundaryNode, boundaryShare: share } = value;
+    result.fill(0, boundaryNode + 1);
+    if (boundaryNode < 0) return;
+    result[boundaryNode] = (offset[boundaryNode] * share) / (share + carry[boundaryNode] * (1 - share));
+    for (let node = boundaryNode - 1; node >= 0; node--) {
+      const exercised = payoffs[node] > 0 && value.result[node] <= payoffs[node];
+      result[node] = exercised ? 0 : offset[node] + carry[node] * result[node + 1];
+    }
+  }
+
+  private eliminateFirstStage(): void {
+    const { values, offset, carry, inversePivot, stageYears } = this;
     const { top, down, up, decay, income } = this.equation;
     let lastCarry = 0;
     let lastOffset = 0;
@@ -51,11 +101,10 @@ export class Stepper {
       carry[node] = lastCarry = stageYears * up[node] * inverse;
       offset[node] = lastOffset = (values[node] + stageYears * income[node] + below * lastOffset) * inverse;
     }
-    this.halfway[top] = values[top];
   }
 
-  eliminateSecondStage(stageYears: number): void {
-    const { values, halfway, offset, inversePivot } = this;
+  private eliminateSecondStage(): void {
+    const { values, halfway, offset, inversePivot, stageYears } = this;
     const { top, down, income } = this.equation;
     let lastOffset = 0;
     for (let node = 0; node < top; node++) {
@@ -65,15 +114,40 @@ export class Stepper {
     }
   }
 
-  /** Finishes a stage. Applying `floor` on the way down solves for optimal exercise (Brennan and Schwartz 1977). */
-  substitute(into: Float64Array, floor?: Float64Array): void {
-    const { offset, carry } = this;
-    const { top } = this.equation;
-    let above = into[top];
-    for (let node = top - 1; node >= 0; node--) {
-      above = offset[node] + carry[node] * above;
-      if (floor !== undefined && above < floor[node]) above = floor[node];
-      into[node] = above;
-    }
+  /** What holding is worth over exercising at a node, if the node above is exercised. */
+  private premiumUnderExercise(payoffs: Float64Array, node: number): number {
+    return this.offset[node] + this.carry[node] * payoffs[node + 1] - payoffs[node];
+  }
+
+  /**
+   * Puts the exercise boundary in the cell above `node`, if it lies there. A boundary that snapped to a node would
+   * leave an erratic error, which cannot be extrapolated away. The premium meets 0 at the boundary as a parabola, so
+   * with the boundary at a share s of the cell it is `full·s²` at the node, and `beyond·(1 − s)²` continues it above.
+   */
+  private placeBoundary(payoffs: Float64Array, node: number): boolean {
+    if (node >= this.equation.top) return false;
+    const premium = this.premiumUnderExercise(payoffs, node);
+    const beyond = this.carry[node] * this.parabolaAt(payoffs, node, node + 1);
+    if (premium + beyond <= 0) return false;
+    const full = this.parabolaAt(payoffs, node + 1, node);
+    const share =
+      premium >= full ? 1 : (premium + beyond) / (beyond + Math.sqrt(beyond * (full - premium) + full * premium));
+    this.result[node] = payoffs[node] + premium + beyond * (1 - share) ** 2;
+    this.boundaryNode = node;
+    this.boundaryShare = share;
+    return true;
+  }
+
+  /** The premium at a neighbour of `vertex`, on the parabola that has its vertex there and obeys its equation. */
+  private parabolaAt(payoffs: Float64Array, vertex: number, neighbour: number): number {
+    const { top, down, up } = this.equation;
+    if (vertex < 1 || vertex >= top) return 0;
+    const { prices } = this.grid;
+    const squaredGap = (node: number): number => (prices[node] / prices[vertex] - 1) ** 2;
+    const costOfHolding =
+      this.stageYears * down[vertex] * this.premiumUnderExercise(payoffs, vertex - 1) -
+      this.premiumUnderExercise(payoffs, vertex) / this.inversePivot[vertex];
+    const spread = this.stageYears * (down[vertex] * squaredGap(vertex - 1) + up[vertex] * squaredGap(vertex + 1));
+    return costOfHolding > 0 && spread > 0 ? (costOfHolding * squaredGap(neighbour)) / spread : 0;
   }
 }
