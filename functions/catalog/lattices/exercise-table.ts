@@ -1,6 +1,6 @@
 import { InputError, showNumber, showPercent } from "../../../src/errors";
 import type { ExerciseTable } from "../../../src/valuation/lattice";
-import { type Cell, type Grid, isBlank, isBlankOrZero, showCell } from "../../core/cells";
+import { type Cell, type Grid, isBlankOrZero, showCell } from "../../core/cells";
 import { number } from "../../core/kinds";
 import { parseNumber } from "../../core/number-text";
 import { type RangeParameter, type ReadContext, refusal } from "../../core/parameter";
@@ -47,7 +47,10 @@ function read(grid: Grid, context: ReadContext): ExerciseTable {
   const header = headerRow(grid, width);
   const rows = grid.map((_, index) => index).filter((index) => index > header && grid[index].some(isFilled));
   if (header < 0 || rows.length === 0) {
-    throw new InputError(`${name} must be ${exerciseTable.rule}, like {"Level","0-1","1+"; "100%",0,0.2}.`);
+    throw new InputError(
+      `${name} must be ${exerciseTable.rule}. Include the header row and the column of levels, ` +
+        'like {"Level","0-1","1+"; "100%",0,0.2}.',
+    );
   }
   if (rows.length > MAX_LEVELS || width - 1 > MAX_COLUMNS) {
     throw new InputError(
@@ -80,25 +83,15 @@ function read(grid: Grid, context: ReadContext): ExerciseTable {
   };
 }
 
-/** The row above the first level. Title rows come before it, and their blanks may be zeros. */
+/** The first row of years, or -1 if the levels begin without one. Title rows above it may have zeros for blanks. */
 function headerRow(grid: Grid, width: number): number {
-  if (grid[0].length < 2) return -1;
-  const isLevel = (row: readonly Cell[]): boolean => !isBlankOrZero(row[0]) && parseLabel(row[0]) !== undefined;
-  const firstLevel = grid.findIndex(isLevel);
-  const above = firstLevel < 0 ? grid : grid.slice(0, firstLevel);
-  const namesYears = (row: readonly Cell[]): boolean =>
-    row.slice(1, width).some((cell) => !isBlankOrZero(cell) && parseLabel(cell) !== undefined);
-  // One column from year 0 is the only header with no year above 0; a level of 0 looks like a blank corner.
-  const header = above.findIndex(
-    (row) => (width === 2 && typeof row[0] === "string" && row[1] === 0) || namesYears(row),
+  const isLabel = (cell: Cell | undefined): boolean => parseLabel(cell ?? null) !== undefined;
+  const isLabelAboveZero = (cell: Cell): boolean => cell !== 0 && isLabel(cell);
+  const header = grid.findIndex(
+    (row, index) =>
+      row.slice(1, width).some(isLabelAboveZero) || (width === 2 && row[1] === 0 && isLabel(grid[index + 1]?.[0])),
   );
-  if (header < 0) return above.length - 1;
-  return width === 2
-    ? Math.max(
-        header,
-        above.findLastIndex((row) => typeof row[0] === "string" && !isBlank(row[0])),
-      )
-    : header;
+  return header >= 0 && isLabelAboveZero(grid[header][0]) ? -1 : header;
 }
 
 function yearHeading(cell: Cell, index: number, place: string): Heading {

@@ -13,14 +13,16 @@ export interface Tree {
   /** The log of the up factor. */
   readonly move: number;
   /** The date of each step, and last the expiry. */
-  readonly years: readonly number[];
-  readonly upProbability: readonly number[];
-  readonly discount: readonly number[];
+  readonly years: Float64Array;
+  readonly upProbability: Float64Array;
+  readonly discount: Float64Array;
   /** The fewest and most up-moves worth visiting at each step. */
-  readonly lowest: readonly number[];
-  readonly highest: readonly number[];
+  readonly lowest: Int32Array;
+  readonly highest: Int32Array;
   /** The price at a node is `prices[steps - step + 2 * ups]`. */
   readonly prices: Float64Array;
+  /** Every step has the same probability and discount, and the dividend yield is not negative. */
+  readonly steady: boolean;
 }
 
 /** Each step takes its own forward rates. `whole` keeps the nodes that are too unlikely to matter. */
@@ -29,9 +31,8 @@ export function buildTree(market: Market, termYears: number, steps: number, whol
   if (move === 0) throw new InputError("a tree needs a volatility and a term above 0. Leave out the setting steps.");
   const years = stepDates(market.volatility, termYears, steps);
   const [up, down] = [Math.exp(move), Math.exp(-move)];
-  const upProbability: number[] = [];
-  const discount: number[] = [];
-  const [lowest, highest] = [[0], [0]];
+  const [upProbability, discount] = [new Float64Array(steps), new Float64Array(steps)];
+  const [lowest, highest] = [new Int32Array(steps + 1), new Int32Array(steps + 1)];
   const flat = isFlat(market);
 
   // Values are bounded by the price, so the top of the band follows the measure whose numeraire is the share.
@@ -46,13 +47,13 @@ export function buildTree(market: Market, termYears: number, steps: number, whol
       shareProbability = (probability * up) / growth;
       stepDiscount = Math.exp(-interest);
     }
-    upProbability.push(probability);
-    discount.push(stepDiscount);
+    upProbability[step - 1] = probability;
+    discount[step - 1] = stepDiscount;
     meanUps += probability;
     shareMeanUps += shareProbability;
     const reach = whole ? step : (DEVIATIONS_KEPT * Math.sqrt(step)) / 2;
-    lowest.push(Math.max(0, Math.floor(meanUps - reach)));
-    highest.push(Math.min(step, Math.ceil(shareMeanUps + reach)));
+    lowest[step] = Math.max(0, Math.floor(meanUps - reach));
+    highest[step] = Math.min(step, Math.ceil(shareMeanUps + reach));
     lowestLevel = Math.min(lowestLevel, 2 * lowest[step] - step - 1);
     highestLevel = Math.max(highestLevel, 2 * highest[step] - step + 1);
   }
@@ -61,7 +62,17 @@ export function buildTree(market: Market, termYears: number, steps: number, whol
   for (let level = Math.max(lowestLevel, -steps); level <= Math.min(highestLevel, steps); level++) {
     prices[steps + level] = market.price * Math.exp(level * move);
   }
-  return { steps, move, years, upProbability, discount, lowest, highest, prices };
+  return {
+    steps,
+    move,
+    years,
+    upProbability,
+    discount,
+    lowest,
+    highest,
+    prices,
+    steady: flat && market.dividendYield >= 0,
+  };
 }
 
 /** The first step at or after a date. */
@@ -71,17 +82,16 @@ export function firstStepFrom({ years, steps }: Tree, fromYears: number): number
 }
 
 /** Steps of equal variance, so that the tree recombines on a volatility curve too. */
-function stepDates(volatility: TermStructure, termYears: number, steps: number): number[] {
+function stepDates(volatility: TermStructure, termYears: number, steps: number): Float64Array {
   const total = variance(volatility, 0, termYears);
-  const dates = [0];
+  const dates = new Float64Array(steps + 1);
   for (let step = 1; step < steps; step++) {
-    dates.push(
+    dates[step] =
       typeof volatility === "number"
         ? (termYears * step) / steps
-        : dateOfVariance(volatility, (total * step) / steps, termYears),
-    );
+        : dateOfVariance(volatility, (total * step) / steps, termYears);
   }
-  dates.push(termYears);
+  dates[steps] = termYears;
   return dates;
 }
 
