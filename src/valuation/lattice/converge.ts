@@ -28,7 +28,7 @@ export function converge(model: LatticeModel, market: Market, measure: Measure, 
     const fine = solve(cuts);
     const figure = fine + (fine - coarse) / 3;
     // Two extrapolations can agree by chance, so a share of the correction itself counts as error too.
-    const errorEstimate = Math.hypot(figure - coarseLimit.raw * (fine - coarse));
+    const errorEstimate = Math.hypot(figure - coarseLimit, (fine - coarse) / 100);
     const here = { figure, errorEstimate, nodes: pricePanels * cuts + 1, steps: timePanels * cuts };
     const doubt = (2 * errorEstimate) / tolerance - 1;
     if (!(doubt > 0) || 4 * here.nodes * (here.steps + 1) > MAX_WORK) return here;
