@@ -8,6 +8,7 @@ import { examplesPlan } from "./examples";
 import type { Grid } from "./grid/grid";
 import { mountGrid } from "./grid/mount";
 import { CellMessage } from "./page/CellMessage";
+import { switchFocusOnF6 } from "./page/focus";
 import { Header } from "./page/Header";
 import "./page/page.css";
 import { render } from "./page/render";
@@ -55,6 +56,7 @@ async function start(): Promise<void> {
   render(part("charts"), host, createElement(SheetCharts, { grid }));
   render(part("message"), host, createElement(CellMessage, { grid }));
   mountPane(part("pane"), host);
+  switchFocusOnF6(grid, part("pane"));
   // For tests and the browser's console.
   Object.assign(window, { playground: { grid, workbook: host.workbook } });
 }

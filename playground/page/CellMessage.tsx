@@ -7,7 +7,8 @@ import { PENDING } from "../grid/values";
 import { rangeOf } from "../workbook/ranges";
 import { useGridData } from "./use-grid";
 
-const HINT = "Type =ESO. in any cell to see the functions. Select a cell that shows an error to read why here.";
+const HINT =
+  "Type =ESO. in any cell to see the functions. Select a cell that shows an error to read why here. F6 moves to the pane.";
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   [PENDING]: "the result is still being calculated.",
   "#SPILL!":

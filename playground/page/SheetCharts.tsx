@@ -10,6 +10,8 @@ import { rangeOf } from "../workbook/ranges";
 import { useGridData } from "./use-grid";
 
 const SCROLLBAR_PIXELS = 12;
+/** The pane's charts are drawn for a narrow space, with small type. */
+const MAGNIFICATION = 1.3;
 
 /** The active sheet's charts, drawn over the cells kept for them. Univer's own charts are not open source. */
 export function SheetCharts({ grid }: { grid: Grid }): ReactElement | null {
@@ -20,7 +22,7 @@ export function SheetCharts({ grid }: { grid: Grid }): ReactElement | null {
     <div className="playground-charts" style={places.window}>
       {charts.map((chart, index) => (
         <div key={index} className="playground-chart" style={places.charts[index]}>
-          <Chart {...chart} />
+          <Chart {...chart} width={Number(places.charts[index]?.width ?? 0) / MAGNIFICATION || undefined} />
         </div>
       ))}
     </div>
