@@ -67,11 +67,8 @@ export function sampleReturns(history: PriceHistory, sampling: Sampling): Return
 
   const moves = series.map((one) => screenMoves(one, inWindow, dates, sampling));
   const jumps = moves.flatMap((screened) => screened.jumps);
-  if (jumps.length > 0 && !sampling.jumps) {
-    throw new InputError(
-      `${quoteJumps(jumps)} That is usually an unadjusted split or a unit error. Use adjusted prices, or add the ` +
-        'setting "jumps=drop" to leave such moves out or "jumps=keep" if they are real.',
-    );
+  if (!sampling.jumps) {
+    refuseJumps(jumps, '"jumps=drop" to leave such moves out or "jumps=keep" if they are real');
   }
 
   const own = dates && spacingOf(priced.map((row) => dates[row]));
@@ -91,7 +88,9 @@ export function sampleReturns(history: PriceHistory, sampling: Sampling): Return
   });
 
   const pricedDates = dates && priced.map((row) => dates[row]);
-  const warnings = pricedDates ? coverageWarnings(pricedDates, window!, own!, sampling) : [];
+  const { warnings, isCovered } = pricedDates
+    ? coverage(pricedDates, window!, own!, sampling)
+    : { warnings: [] as string[], isCovered: true };
   // Before a company's first price and after its last, the rows are there for other companies.
   const rowCount = series.length > 1 ? inWindow.length : priced.at(-1)! - priced[0] + 1;
   const gaps = rowCount - priced.length;
@@ -102,10 +101,25 @@ export function sampleReturns(history: PriceHistory, sampling: Sampling): Return
     ["First price date", pricedDates ? isoDate(pricedDates[0]) : ""],
     ["Last price date", pricedDates ? isoDate(pricedDates.at(-1)!) : ""],
     ["Years covered", pricedDates ? (pricedDates.at(-1)! - pricedDates[0]) / DAYS_PER_YEAR : ""],
+    ["Window covered", isCovered ? "yes" : "no"],
     ["Prices in the window", priced.length],
     ["Jumps found", jumps.length],
   ];
   return { dates: dates && rows.map((row) => dates[row]), bySeries, frequency, workings, warnings };
+}
+
+/** Refuses a history with a jump, for a use in which the level of the price matters and no move can be left out. */
+export function checkPriceLevels({ dates, series: [one] }: PriceHistory, { from, to }: DatePeriod): void {
+  const rows = dates!.flatMap((date, row) => (date >= from && date <= to ? [row] : []));
+  refuseJumps(screenMoves(one, rows, dates, {}).jumps, '"jumps=keep" if the move is real');
+}
+
+function refuseJumps(jumps: readonly string[], settings: string): void {
+  if (jumps.length === 0) return;
+  throw new InputError(
+    `${quoteJumps(jumps)} That is usually an unadjusted split or a unit error. Use adjusted prices, or add the ` +
+      `setting ${settings}.`,
+  );
 }
 
 function windowOf({ dates, series }: PriceHistory, sampling: Sampling): DatePeriod | undefined {
@@ -118,7 +132,7 @@ function windowOf({ dates, series }: PriceHistory, sampling: Sampling): DatePeri
   const to = asOf ?? dates.findLast((_, row) => series.some(({ prices }) => prices[row] !== undefined)) ?? dates[0];
   if (years === undefined) return { from: Math.min(dates[0], to), to };
   const months = Math.round(years * 12);
-  const isWholeMonths = Math.abs(years * 12 - months) < 1e-9;
+  const isWholeMonths = Math.abs(years * 12 - months) < 1e-4;
   return { from: isWholeMonths ? addMonths(to, -months) : to - Math.round(years * DAYS_PER_YEAR), to };
 }
 
@@ -162,12 +176,13 @@ function tooFewPrices({ dates, series }: PriceHistory, window: DatePeriod | unde
   );
 }
 
-function coverageWarnings(
+/** Whether the prices reach both ends of the window, and what is doubtful about them. */
+function coverage(
   dates: readonly Serial[],
   window: DatePeriod,
   own: ReturnType<typeof spacingOf>,
   { years, exclude = [] }: Sampling,
-): string[] {
+): { warnings: string[]; isCovered: boolean } {
   const longGapDays = own.frequency ? SPACING[own.frequency].longGapDays : 2 * own.gapDays;
   const [first, last] = [dates[0], dates.at(-1)!];
   const warnings: string[] = [];
@@ -178,6 +193,7 @@ function coverageWarnings(
     );
   }
   if (window.to - last > longGapDays) warnings.push(`Prices end on ${isoDate(last)}, before ${isoDate(window.to)}.`);
+  const isCovered = warnings.length === 0;
   const gapEnd = dates.findIndex((date, at) => at > 0 && date - dates[at - 1] > longGapDays);
   if (gapEnd > 0) {
     warnings.push(`No price lies between ${isoDate(dates[gapEnd - 1])} and ${isoDate(dates[gapEnd])}.`);
@@ -186,5 +202,5 @@ function coverageWarnings(
     if (dates.some((date) => date >= from && date <= to)) continue;
     warnings.push(`The excluded period from ${isoDate(from)} to ${isoDate(to)} holds no price of the window.`);
   }
-  return warnings;
+  return { warnings, isCovered };
 }

@@ -76,9 +76,10 @@ export function findPriceLayout(given: Grid): PriceLayout {
   return { grid: dateAt === undefined ? grid : onTradingDays(grid, dateAt), headerRow, dateAt, others };
 }
 
-/** The positions among these headings that best name a closing price. */
-export function closingPositions(headings: readonly Cell[]): number[] {
-  return bestHeader([headings], { price: PRICE_COLUMNS.price }).matches.price;
+/** The positions among these headings that best name a closing price, adjusted for dividends or as traded. */
+export function closingPositions(headings: readonly Cell[], prefersTraded = false): number[] {
+  const traded = { ...PRICE_COLUMNS.price, label: "Close", synonyms: [...CLOSE, ...OTHER_CLOSE, ...ADJUSTED_CLOSE] };
+  return bestHeader([headings], { price: prefersTraded ? traded : PRICE_COLUMNS.price }).matches.price;
 }
 
 function rowAbove(grid: Grid, row: number | undefined): number {

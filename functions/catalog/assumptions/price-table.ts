@@ -21,14 +21,23 @@ export function companyPrices(naming: Naming): RangeParameter<PriceHistory> {
   return priceParameter(naming, "a column of prices, or a table of dates and prices", readCompanyPrices);
 }
 
+/** One company's dated prices as traded, to set against strikes: an adjusted close is lower by later dividends. */
+export function tradedPrices(naming: Naming): RangeParameter<PriceHistory> {
+  return priceParameter(naming, "a table of dates and prices", (grid, options) => {
+    const history = readCompanyPrices(grid, options, true);
+    if (!history.dates) throw new InputError(`${options.name} has no dates. Include the Date column.`);
+    return history;
+  });
+}
+
 /** Dates, and a column of prices under each company's name. */
 export function peerPrices(naming: Naming): RangeParameter<PriceHistory> {
   return priceParameter(naming, "a table of dates and one price column per company", readPeerPrices);
 }
 
-export function readCompanyPrices(grid: Grid, options: TableOptions): PriceHistory {
+export function readCompanyPrices(grid: Grid, options: TableOptions, prefersTraded = false): PriceHistory {
   const layout = findPriceLayout(grid);
-  return readColumns(layout, [choosePriceColumn(layout, options)], options);
+  return readColumns(layout, [choosePriceColumn(layout, options, prefersTraded)], options);
 }
 
 export function readPeerPrices(grid: Grid, options: TableOptions): PriceHistory {
@@ -61,10 +70,17 @@ export function isDownload({ others }: PriceLayout): boolean {
 }
 
 /** The column that `column` names, else the adjusted close, the close, or the only one there is. */
-export function choosePriceColumn({ others }: PriceLayout, { name, settings }: ReadContext): Chosen[number] {
+function choosePriceColumn(
+  { others }: PriceLayout,
+  { name, settings }: ReadContext,
+  prefersTraded: boolean,
+): Chosen[number] {
   const wanted = settings?.column as string | undefined;
   const byName = others.filter(({ heading }) => foldName(heading) === foldName(wanted ?? ""));
-  const byDefault = closingPositions(others.map(({ heading }) => heading)).map((index) => others[index]);
+  const byDefault = closingPositions(
+    others.map(({ heading }) => heading),
+    prefersTraded,
+  ).map((index) => others[index]);
   const byNumber = others.filter(({ at }) => String(at + 1) === wanted);
   const found = wanted === undefined ? byDefault : byName.length > 0 ? byName : byNumber;
   if (found.length === 1) return found[0];

@@ -1,0 +1,131 @@
+import { awardHistory } from "../../accounting/history";
+import { isFullValue, type Register } from "../../accounting/register";
+import { DAYS_PER_YEAR, isoDate, type Serial } from "../../dates/serial";
+import { InputError } from "../../errors";
+import type { Valuation } from "../../workings";
+import { JUMP_FACTOR, type PriceHistory } from "../returns";
+import { exitRate, forfeitureRate } from "./leaving";
+import { estimateLife } from "./life";
+import { estimateMultiple } from "./multiple";
+import { type PricePath, pricePath } from "./price-path";
+import { countDecisions, isSettled, type Spell, spellsOf, unitsOf } from "./spells";
+
+/** A register's options, followed from their grant to `asOf`. */
+export interface Study {
+  readonly spells: readonly Spell[];
+  readonly path: PricePath;
+  readonly asOf: Serial;
+  /** The contractual term, averaged over the options. */
+  readonly termYears: number;
+  readonly grantCount: number;
+  readonly priceName: string;
+}
+
+export interface StudyOptions {
+  /** The default is the latest date among the grants, events and prices. */
+  readonly asOf?: Serial;
+  /** For grants with no expiry. */
+  readonly termYears: number;
+}
+
+/** With fewer decisions behind it, a rate's standard error passes 18% of its value. */
+const FEWEST_DECISIONS = 30;
+const LARGE_SHARE = 0.25;
+const LONGEST_GAP_DAYS = 8;
+
+/** Every option must have a strike, and the prices must have dates. */
+export function studyOf(register: Register, prices: PriceHistory, options: StudyOptions): Study {
+  const latest = register.entries.reduce(
+    (last, { grant, events }) => Math.max(last, grant.grantDate, events.at(-1)?.date ?? 0),
+    prices.dates!.at(-1)!,
+  );
+  const asOf = options.asOf ?? latest;
+  const awards = awardHistory(register, asOf).filter(({ grant }) => !isFullValue(grant));
+  if (awards.length === 0) throw new InputError(`grants has no option or SAR that was granted by ${isoDate(asOf)}.`);
+  const spells = awards.flatMap((award) => spellsOf(award, asOf, options.termYears));
+  const termDays = spells.reduce((sum, { units, expiry, grantDate }) => sum + units * (expiry - grantDate), 0);
+  return {
+    spells,
+    path: pricePath(prices),
+    asOf,
+    termYears: termDays / unitsOf(spells) / DAYS_PER_YEAR,
+    grantCount: awards.length,
+    priceName: prices.series[0].name,
+  };
+}
+
+/** All the estimates with what stands behind them. The value is the multiple, or "" where there is none. */
+export function describeStudy(study: Study): Valuation<number | ""> {
+  const { spells, path, asOf, termYears } = study;
+  const multiple = estimateMultiple(spells, path);
+  const [exits, forfeitures] = [exitRate(spells), forfeitureRate(spells)];
+  const life = estimateLife(spells, termYears);
+  const settled = spells.filter(isSettled);
+  const outstanding = spells.filter(({ ending, endedOn }) => ending === "censored" && endedOn === asOf);
+
+  const warnings = priceWarnings(study);
+  const thin = (count: number, what: string, figure: string): void => {
+    if (count < FEWEST_DECISIONS) warnings.push(`Thin data: the ${figure} rests on ${count} ${what}.`);
+  };
+  thin(multiple?.exercises ?? 0, "voluntary exercises", "multiple");
+  thin(exits.departures, "leavers with vested options", "exit rate");
+  thin(countDecisions(settled), "exercises and expiries", "expected life");
+  const percent = (share: number): string => `${Math.round(share * 100)}%`;
+  if (multiple && multiple.shareBeyond > LARGE_SHARE) {
+    warnings.push(
+      `Thin data: ${percent(multiple.shareBeyond)} of the options were held past the highest multiple at which any ` +
+        "was exercised, so the multiple is likely higher.",
+    );
+  }
+  if (life.shareUnobserved > LARGE_SHARE) {
+    warnings.push(
+      `Thin data: the history covers ${life.observedYears.toFixed(1)} years of the term, and ` +
+        `${percent(life.shareUnobserved)} of the options outlast it. They are taken to end midway to expiry.`,
+    );
+  }
+
+  return {
+    value: multiple?.multiple ?? "",
+    method: "Survival analysis weighted by options, with those still outstanding censored",
+    warnings,
+    workings: [
+      ["Exercise multiple", multiple?.multiple ?? ""],
+      ["Exit rate", exits.rate ?? ""],
+      ["Expected life", settled.length > 0 ? life.years : ""],
+      ["Average multiple at exercise", multiple?.averageAtExercise ?? ""],
+      ["Voluntary exercises", multiple?.exercises ?? 0],
+      ["Leavers with vested options", exits.departures],
+      ["Vested option-years", exits.optionYears],
+      ["Shortest expected life", life.shortestYears],
+      ["Longest expected life", life.longestYears],
+      ["Years of history", life.observedYears],
+      ["Contractual term", termYears],
+      ["Forfeiture rate before vesting", forfeitures.rate ?? ""],
+      ["Option grants", study.grantCount],
+      ["Options settled", unitsOf(settled)],
+      ["Options outstanding", unitsOf(outstanding)],
+      ["As of", isoDate(asOf)],
+      ["Price column", study.priceName],
+    ],
+  };
+}
+
+function priceWarnings({ spells, path }: Study): string[] {
+  const warnings: string[] = [];
+  if (
+    spells.some(({ vestedOn, endedOn }) => vestedOn !== undefined && (vestedOn < path.first || endedOn > path.last))
+  ) {
+    warnings.push(
+      "Prices do not cover all the time that options were vested: the multiple and the table miss the rest.",
+    );
+  }
+  if (path.gapDays > LONGEST_GAP_DAYS) warnings.push("Prices are less than weekly, so the table's levels are rough.");
+  const isFarOff = ({ grantDate, strike }: Spell): boolean => {
+    const ratio = (path.on(grantDate) ?? strike) / strike;
+    return Math.max(ratio, 1 / ratio) >= JUMP_FACTOR;
+  };
+  if (unitsOf(spells.filter(isFarOff)) > LARGE_SHARE * unitsOf(spells)) {
+    warnings.push("Many strikes are far from the price on their grant date. Check that both are adjusted for splits.");
+  }
+  return warnings;
+}
