@@ -46,6 +46,8 @@ function read(grid: Grid, context: ReadContext): ExerciseTable {
   const width = grid.reduce((widest, row) => Math.max(widest, row.findLastIndex(isFilled) + 1), 2);
   const header = headerRow(grid, width);
   const rows = grid.map((_, index) => index).filter((index) => index > header && grid[index].some(isFilled));
+  // A lone row of zeros is the level 0, at which nobody leaves.
+  if (rows.length === 0 && grid[header + 1]?.[0] === 0) rows.push(header + 1);
   if (header < 0 || rows.length === 0) {
     throw new InputError(
       `${name} must be ${exerciseTable.rule}. Include the header row and the column of levels, ` +
@@ -91,7 +93,12 @@ function headerRow(grid: Grid, width: number): number {
     (row, index) =>
       row.slice(1, width).some(isLabelAboveZero) || (width === 2 && row[1] === 0 && isLabel(grid[index + 1]?.[0])),
   );
-  return header >= 0 && isLabelAboveZero(grid[header][0]) ? -1 : header;
+  if (header < 0) return -1;
+  // A corner of 0 is either a blank or the level 0, which is followed by fractions rather than years.
+  const [corner, ...rest] = grid[header];
+  const isFraction = (cell: Cell): boolean => typeof cell === "number" && cell >= 0 && cell <= 1;
+  const holdsFractions = rest.slice(0, width - 1).every(isFraction) && !rest.every(Number.isInteger);
+  return isLabelAboveZero(corner) || (corner === 0 && holdsFractions) ? -1 : header;
 }
 
 function yearHeading(cell: Cell, index: number, place: string): Heading {

@@ -20,7 +20,7 @@ import { steps } from "./steps";
 /** Averaging over lives builds some 25 trees. */
 const MAX_STEPS_PER_LIFE = 10_000;
 
-const lifeDeviation = number({
+export const lifeDeviation = number({
   label: "Life deviation",
   description: "Standard deviation of the life, in years. The value is then averaged over a normal life.",
   unit: "years",

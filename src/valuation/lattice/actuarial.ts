@@ -25,7 +25,9 @@ export function actuarialOption(...inputs: Inputs): Valuation & { readonly expec
   const value = actuarialValue(...inputs);
   const life = actuarialLife(...inputs);
   const warnings = [...value.warnings, ...life.warnings];
-  if (table.levels[0] > 0) {
+  if (table.probabilities.flat().every((probability) => probability === 0)) {
+    warnings.push("Every probability is 0, so the option is held to expiry.");
+  } else if (table.levels[0] > 0) {
     warnings.push('Nobody leaves below the lowest level of the table. A row such as "<100%" adds those who do.');
   }
   return {

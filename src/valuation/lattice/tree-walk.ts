@@ -75,7 +75,8 @@ class TreeWalk {
     const lastUnpaid = vested ? lastBelow(step, this.strikeLevel) : top;
     let first = tree.lowest[step];
     for (let band = 0; band < bands.length; band++) {
-      const last = band + 1 < bands.length ? Math.min(top, lastBelow(step, this.levelOf(bands[band + 1].fromPrice))) : top;
+      const last =
+        band + 1 < bands.length ? Math.min(top, lastBelow(step, this.levelOf(bands[band + 1].fromPrice))) : top;
       if (last < first) continue;
       const { intensity } = bands[band];
       const stay = intensity === 0 ? 1 : Math.exp(-intensity * (tree.years[step + 1] - tree.years[step]));

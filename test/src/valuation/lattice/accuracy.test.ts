@@ -40,7 +40,9 @@ function marketOf({ price, volatility, rate, dividendYield, twists }, curves) {
   const maturities = [0.5, 2, 5, 10];
   const curveOf = (level) => maturities.map((years, point) => ({ years, value: level(point) }));
   const varianceTo = (point) =>
-    point < 0 ? 0 : varianceTo(point - 1) + (volatility * twists[point]) ** 2 * (maturities[point] - (maturities[point - 1] ?? 0));
+    point < 0
+      ? 0
+      : varianceTo(point - 1) + (volatility * twists[point]) ** 2 * (maturities[point] - (maturities[point - 1] ?? 0));
   return {
     price,
     volatility: volatilityCurve(curveOf((point) => Math.sqrt(varianceTo(point) / maturities[point]))),
@@ -51,7 +53,12 @@ function marketOf({ price, volatility, rate, dividendYield, twists }, curves) {
 
 function lattice(inputs, { multiple, blackouts, curves }) {
   return latticeOption(
-    { strike: STRIKE, termYears: inputs.term, vestingYears: inputs.vesting, blackoutDays: blackouts ? inputs.blackoutDays : 0 },
+    {
+      strike: STRIKE,
+      termYears: inputs.term,
+      vestingYears: inputs.vesting,
+      blackoutDays: blackouts ? inputs.blackoutDays : 0,
+    },
     marketOf(inputs, curves),
     { exitIntensity: inputs.intensity, preVestExitIntensity: 0, multiple: multiple ? inputs.multiple : undefined },
   );
@@ -99,7 +106,14 @@ function againstGrid(features) {
   };
 }
 
-sweep("a multiple, against the reflection principle", 60, ordinary, (inputs) => [lattice(inputs, { multiple: true }), reflection(inputs)], 2e-5, 0.005);
+sweep(
+  "a multiple, against the reflection principle",
+  60,
+  ordinary,
+  (inputs) => [lattice(inputs, { multiple: true }), reflection(inputs)],
+  2e-5,
+  0.005,
+);
 sweep("a multiple on curves", 4, ordinary, againstGrid({ multiple: true, curves: true }), 2e-5, 0.005);
 sweep("a multiple with blackouts", 4, ordinary, againstGrid({ multiple: true, blackouts: true }), 2e-5, 0.005);
 // The reference snaps the optimal boundary to a node, which leaves its own life uncertain by 0.05 years.
@@ -110,7 +124,12 @@ sweep("optimal exercise with blackouts", 4, ordinary, againstGrid({ blackouts: t
 const LEVEL_RATIO = 1.25;
 const LEVELS = [0, 1, LEVEL_RATIO, LEVEL_RATIO ** 2, LEVEL_RATIO ** 4];
 const YEARS = [0, 0.5, 2, 5];
-const probability = fc.oneof({ arbitrary: between(0, 0.5), weight: 4 }, between(0.5, 0.99), fc.constant(0), fc.constant(1));
+const probability = fc.oneof(
+  { arbitrary: between(0, 0.5), weight: 4 },
+  between(0.5, 0.99),
+  fc.constant(0),
+  fc.constant(1),
+);
 const exactly = (element, length) => fc.array(element, { minLength: length, maxLength: length });
 const withTable = fc
   .tuple(ordinary, exactly(exactly(probability, YEARS.length), LEVELS.length), fc.boolean())
@@ -123,7 +142,10 @@ sweep(
   ({ term, probabilities, curves, ...inputs }) => {
     const market = marketOf(inputs, curves);
     const holder = (years, ratio) =>
-      -Math.log(1 - probabilities[LEVELS.findLastIndex((level) => level <= ratio)][YEARS.findLastIndex((year) => year <= years)]);
+      -Math.log(
+        1 -
+          probabilities[LEVELS.findLastIndex((level) => level <= ratio)][YEARS.findLastIndex((year) => year <= years)],
+      );
     return [
       actuarialOption({ strike: STRIKE, termYears: term }, market, { levels: LEVELS, years: YEARS, probabilities }),
       finiteDifferences({ market, strike: STRIKE, term, dates: YEARS, levelRatio: LEVEL_RATIO, holder }, 25),

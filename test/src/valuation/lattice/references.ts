@@ -113,9 +113,11 @@ function explicitGrid({ market, strike, term, dates, holder, optimal }, coarseSp
   const position = today / h - first;
   const behaviourOf = (cell) => holder(1e-12, Math.sqrt(ratios[cell] * ratios[cell + 1]));
   const cell = Math.floor(position);
-  const base = cell - (behaviourOf(cell + 1) !== behaviourOf(cell) ? 2 : behaviourOf(cell - 1) !== behaviourOf(cell) ? 0 : 1);
+  const base =
+    cell - (behaviourOf(cell + 1) !== behaviourOf(cell) ? 2 : behaviourOf(cell - 1) !== behaviourOf(cell) ? 0 : 1);
   const nodes = [base, base + 1, base + 2, base + 3];
-  const weightOf = (node) => nodes.reduce((w, other) => (other === node ? w : (w * (position - other)) / (node - other)), 1);
+  const weightOf = (node) =>
+    nodes.reduce((w, other) => (other === node ? w : (w * (position - other)) / (node - other)), 1);
   const at = (column) => nodes.reduce((sum, node) => sum + weightOf(node) * column[node], 0);
   return { value: at(values), life: at(lives) };
 }
