@@ -19,6 +19,7 @@ import { type Call, type CallFunction, Calls } from "./calls";
 import { addFunctions } from "./functions";
 import { Spills } from "./spills";
 import { forEachMessage, fromResult, holdsPending, pendingValue } from "./values";
+import { HeldDraws } from "./volatile";
 
 /** Answers are gathered for at least this long, and for as long as the last pass took, before the next pass. */
 const GATHER_MS = 10;
@@ -39,6 +40,7 @@ const keyOf = (sheetId: string, row: number, column: number): string => `${sheet
 export class FunctionBridge {
   private readonly calls: Calls;
   private readonly spills: Spills;
+  private readonly draws: HeldDraws;
   private readonly commands: ICommandService;
   private readonly listeners = new Set<() => void>();
   private waiting = new Map<string, Waiting>();
@@ -62,6 +64,7 @@ export class FunctionBridge {
   ) {
     this.calls = new Calls(call, () => this.requestPassSoon());
     this.spills = new Spills(injector);
+    this.draws = new HeldDraws(injector);
     this.commands = injector.get(ICommandService);
     addFunctions(injector, (name, args) => {
       const found = this.calls.find(name, args);
@@ -134,6 +137,7 @@ export class FunctionBridge {
     const { startRow: row, startColumn: column } = range;
     const key = keyOf(sheetId, row, column);
     const calls = this.missed.splice(0);
+    this.draws.endFormula();
     this.messages.delete(key);
     this.waiting.delete(key);
 
@@ -171,6 +175,7 @@ export class FunctionBridge {
     this.passesStarted++;
     this.passStartedAt = performance.now();
     this.busy = this.passRunning = true;
+    if (this.hasNewEdits) this.draws.release();
     this.hasNewEdits = false;
     // Rows or columns moved, so the addresses kept here are out of date.
     if (Object.keys(pass.clearDependencyTreeCache ?? {}).length > 0) pass.forceCalculation = true;

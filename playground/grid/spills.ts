@@ -2,7 +2,7 @@ import { type ArrayValueObject, FormulaDataModel } from "@univerjs/engine-formul
 import { type Injector, type IRange, type IUnitRange, ObjectMatrix, Rectangle } from "@univerjs/core";
 import { growSheet, WORKBOOK_ID } from "./sheet-size";
 
-/** RANDARRAY can resize a spill on every pass, so following resizes has to end somewhere. */
+/** Spills that read each other can resize on every pass, so following resizes has to end somewhere. */
 const MAX_FOLLOW_UPS = 20;
 
 /** The ranges that formulas spill over, the formula's cell first in each. */

@@ -31,7 +31,7 @@ export function CellMessage({ grid }: { grid: Grid }): ReactElement {
     <div className="playground-message" data-error={isError} role="status" aria-label="Cell message" tabIndex={0}>
       {message ? (
         <>
-          <strong>{`${message.address} shows ${message.error}`}</strong> because {message.text}
+          <strong>{`${message.address} (${message.error}):`}</strong> {message.text}
         </>
       ) : (
         <span className="playground-quiet">{HINT}</span>

@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { readValues, writeCells } from "../../playground/grid/cells";
 import { createGrid } from "../../playground/grid/grid";
+import { spillsOf } from "../../playground/workbook/contents";
 import { call as evaluate } from "../support/eso";
 
 const PENDING = "#GETTING_DATA";
@@ -146,3 +148,48 @@ test("one function can feed another, and a later call never sees the pending mar
   expect(read("A2")).toEqual([[4]]);
   expect(call).toHaveBeenCalledTimes(3);
 });
+
+test("after any edits, made at any moment, no cell is stale", async () => {
+  const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+  const slowCount = async (name, args) => {
+    const [[[count]]] = args;
+    await pause(5 * (count % 4));
+    if (count < 1) throw new Error("too few.");
+    return countTo(name, args);
+  };
+  const edit = fc.record({ count: fc.integer({ min: 0, max: 6 }), blocks: fc.boolean(), wait: fc.nat(30) });
+  const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 5 }), async (edits) => {
+    grid?.dispose();
+    const { sheet, enter, read, calculate } = open(slowCount);
+    await calculate({ A1: 3, B1: "=ESO.BS(A1)", C1: "=COUNT(B2:B9)+1", D1: "=ESO.BS(C1)", E1: "=SUM(D2:D9)" });
+    for (const { count, blocks, wait } of edits) {
+      enter({ A1: count, B5: blocks ? "mine" : null });
+      await pause(wait);
+    }
+    await grid.bridge.settled();
+
+    const { count, blocks } = edits.at(-1);
+    const isBlocked = blocks && count >= 5;
+    const rows = isBlocked ? 1 : Math.max(1, count);
+    const first = isBlocked ? "#SPILL!" : count < 1 ? "#VALUE!" : 1;
+    expect(read("B1:E1").flat()).toEqual([first, rows, 1, (rows * (rows + 1)) / 2 - 1]);
+    expect(spillsOf(grid, sheet).map((spill) => spill.rows)).toEqual(rows > 1 ? [rows, rows] : []);
+  });
+  await fc.assert(property, { numRuns: 10, endOnFailure: true });
+});
+
+test("a random argument settles, and is drawn again on the next edit", async () => {
+  const { read, calculate } = open((_name, [value]) => Number(value));
+  await calculate({ A1: "=RAND()", B1: "=ESO.BS(A1)", C1: "=ESO.BS(RAND()-RAND())", D1: "=ESO.BS(NOW())" });
+  const [[drawn, answered, difference]] = read("A1:C1");
+  expect(answered).toBe(drawn);
+  expect(difference).not.toBe(0);
+  await calculate({ E1: 1 });
+  expect(read("B1")[0][0]).not.toBe(drawn);
+});
+
+test("circular formulas settle", async () => {
+  const { call, calculate } = open((_name, [cells]) => [[1], [Number(cells.at(-1)[0]) + 1]]);
+  await calculate({ A1: "=ESO.BS(A1)", B1: "=ESO.BS(B2)", C1: "=ESO.BS(D2)", D1: "=ESO.BS(C2)" });
+  expect(call.mock.calls.length).toBeLessThan(100);
+}, 20_000);

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { examplesPlan } from "../../playground/examples";
+import { readExtras } from "../../playground/workbook/extras";
 import { call } from "../support/eso";
-import { openPlan } from "../support/plans";
+import { openBook, openPlan } from "../support/plans";
 
 test("every example works, follows its inputs, and explains the mistake that it invites", async () => {
   const book = await openPlan(examplesPlan());
@@ -13,4 +15,15 @@ test("every example works, follows its inputs, and explains the mistake that it 
   expect(book.problems()).toEqual([]);
   await book.set("Volatility", 30, { nth: 0 });
   expect(book.problems()).toContainEqual(expect.stringMatching(/did you mean 30%/));
+});
+
+test("a workbook stored in format 1 still opens, with its charts", async () => {
+  const book = openBook(
+    JSON.parse(readFileSync(new URL("../fixtures/playground-format-1.json", import.meta.url), "utf8")),
+  );
+  await book.settled();
+  expect(book.problems()).toEqual([]);
+  expect(book.value("Black-Scholes, held to expiry")).toBe(call("BS", 60, 50, 10, 0.3, 0.075, 0.025));
+  expect(book.row("Expense")).toHaveLength(3);
+  expect(readExtras(book.grid, book.grid.book.getSheetByName("Examples")).charts).toHaveLength(1);
 });
