@@ -167,7 +167,7 @@ function quoteJumps(jumps: readonly string[]): string {
 }
 
 function tooFewPrices({ dates, series }: PriceHistory, window: DatePeriod | undefined, count: number): InputError {
-  const what = series.length > 1 ? "dates on which every company has a price" : "prices";
+  const what = series.length > 1 ? "dates on which every company has a price" : `prices under ${series[0].name}`;
   const found = `at least ${FEWEST_PRICES} ${what} are needed, and there ${count === 1 ? "is" : "are"} ${count}`;
   if (!dates || !window) return new InputError(`${found}.`);
   return new InputError(

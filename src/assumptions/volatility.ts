@@ -80,7 +80,7 @@ function usableReturns(
   const returns = sampled.bySeries[0].filter((logReturn) => !Number.isNaN(logReturn));
   if (returns.length < 2) {
     throw new InputError(
-      `at least 2 returns are needed, and the window leaves ${returns.length}. Widen it, exclude less, or use a ` +
+      `at least 2 returns of ${history.series[0].name} are needed, and the window leaves ${returns.length}. Widen it, exclude less, or use a ` +
         "higher frequency.",
     );
   }

@@ -5,6 +5,7 @@ import { MAX_COMPANIES } from "../../functions/catalog/assumptions/price-table";
 import { isoDate } from "../../src/dates/serial";
 import type { Field } from "../kit";
 import { Choose } from "./Choose";
+import { EXAMPLE_SOURCE } from "./example-prices";
 import {
   companyOf,
   type DatedPrices,
@@ -31,7 +32,7 @@ export function pricesField(options: PricesFieldOptions): Field<ImportedPrices, 
     readOne: readPrices,
     describe: describePrices,
     combine: (parts) => mergePrices(parts, options.maxCompanies ?? MAX_COMPANIES),
-    sourcesOf: ({ grid }) => [{ name: "Example prices", grid }],
+    sourcesOf: ({ grid }) => [{ name: EXAMPLE_SOURCE, grid }],
   });
 }
 

@@ -5,19 +5,28 @@ import { foldName } from "../../functions/core/names";
 import type { PriceHistory } from "../../src/assumptions/returns";
 import type { Serial } from "../../src/dates/serial";
 import { InputError } from "../../src/errors";
+import { outcomeOf } from "../kit/fields/field";
 import { type Source, tableOptionsOf } from "./source";
+
+export interface Company {
+  readonly name: string;
+  /** The file or range, and the column, that the prices came from. */
+  readonly source: string;
+  /** Where a download has both an adjusted close and a close: the close, as it compares with a strike. */
+  readonly traded?: PriceHistory;
+}
 
 /** Several companies' prices on one calendar. */
 export interface ImportedPrices {
-  /** In the order given, each with the file or range, and the column, that it came from. */
-  readonly companies: readonly { readonly name: string; readonly source: string }[];
+  /** In the order given. */
+  readonly companies: readonly Company[];
   /** "Date" and the names, then a row for each date, oldest first: null where a company has no price. */
   readonly grid: readonly (readonly Cell[])[];
 }
 
-/** One source's prices, with where each series came from. */
+/** One source's prices, with a company for each series. */
 export interface DatedPrices extends Required<PriceHistory> {
-  readonly origins: readonly string[];
+  readonly companies: readonly Company[];
 }
 
 /** What a download's name says besides the company's. */
@@ -44,17 +53,18 @@ export function readPrices(source: Source): DatedPrices {
   const isWide = holdsSeveralCompanies(source);
   const { dates, series } = (isWide ? readPeerPrices : readCompanyPrices)(source.grid, options);
   if (!dates) throw new InputError(`${source.name} has no dates. Include the Date column.`);
-  const origins = series.map(({ name }) => `${source.name}, ${name}`);
-  if (isWide) return { dates, series, origins };
+  const companies = series.map(({ name }) => ({ name, source: `${source.name}, ${name}` }));
+  if (isWide) return { dates, series, companies };
   const name = companyOf(source).trim();
   if (name === "") throw new InputError("The company needs a name.");
-  return { dates, series: [{ name, prices: series[0].prices }], origins };
+  // A fault in the close is no reason to refuse the adjusted close.
+  const close = outcomeOf(() => readCompanyPrices(source.grid, options, true));
+  const traded = close.error || close.value.series[0].name === series[0].name ? undefined : close.value;
+  return { dates, series, companies: [{ ...companies[0], name, traded }] };
 }
 
 export function mergePrices(parts: readonly DatedPrices[], maxCompanies: number): ImportedPrices {
-  const companies = parts.flatMap(({ series, origins }) =>
-    series.map(({ name }, at) => ({ name, source: origins[at] })),
-  );
+  const companies = parts.flatMap((part) => part.companies);
   if (companies.length > maxCompanies) {
     throw new InputError(`There are ${companies.length} companies, and the limit is ${maxCompanies}.`);
   }

@@ -16,9 +16,16 @@ const NOT_A_CLOSE = /^(open|high|low|vol|volume|change|returns?|dividends|stocks
 type Naming = Pick<RangeParameter, "label" | "description">;
 type Chosen = PriceLayout["others"];
 
-/** One company's prices: a bare column or row, or a table as downloaded. The `column` setting picks among several. */
+/**
+ * One company's prices: a bare column or row, or a table as downloaded. The `column` setting picks among several,
+ * and `output=all` takes them all.
+ */
 export function companyPrices(naming: Naming): RangeParameter<PriceHistory> {
-  return priceParameter(naming, "a column of prices, or a table of dates and prices", readCompanyPrices);
+  return priceParameter(naming, "a column of prices, or a table of dates and prices", (grid, options) => {
+    if (options.settings?.output !== "all") return readCompanyPrices(grid, options);
+    if (options.settings.column === undefined) return readPeerPrices(grid, options);
+    throw new InputError("output=all takes every price column, so leave the setting column out.");
+  });
 }
 
 /** One company's dated prices as traded, to set against strikes: an adjusted close is lower by later dividends. */

@@ -61,6 +61,13 @@ export const VOLATILITY = declare({
         ...rollingVolatility(prices, given, given.rollingReturns).map(({ date, volatility }) => [date, volatility]),
       ],
     },
+    all: {
+      description: "Name and Volatility for every price column of a table, ready for ESO.TSR.",
+      table: ({ prices: { dates, series } }, given) => [
+        ["Name", "Volatility"],
+        ...series.map((one) => [one.name, historicalVolatility({ dates, series: [one] }, given).value]),
+      ],
+    },
   },
   examples: [
     {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { addMonths, fromIsoDate } from "../../../../src/dates/serial";
 import { byLabel, call } from "../../../support/eso";
-import { seededRandom, simulatePrices, weekdays } from "../../../support/price-data";
+import { seededRandom, simulatePrices, weekdays } from "../../../../taskpane/import/example-prices";
 
 const GRANTS = ["Grant ID", "Grant date", "Quantity", "Strike", "Vesting", "Expiry"];
 const EVENTS = ["Date", "Grant ID", "Event", "Quantity", "Value"];

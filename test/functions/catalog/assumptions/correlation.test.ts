@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, correlation, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { expectGrid } from "../../../support/cases";
 import { byLabel, call } from "../../../support/eso";
-import { simulatePrices, weekdays } from "../../../support/price-data";
+import { simulatePrices, weekdays } from "../../../../taskpane/import/example-prices";
 
 const dates = weekdays(43831, 1000);
 const paths = simulatePrices(dates.length, [0.2, 0.4, 0.6], { correlation: 0.5 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readTableFile } from "../../../../functions/files";
 import { fromIsoDate, isoDate } from "../../../../src/dates/serial";
 import { byLabel, call } from "../../../support/eso";
-import { simulatePrices, weekdays } from "../../../support/price-data";
+import { simulatePrices, weekdays } from "../../../../taskpane/import/example-prices";
 
 /** The definition, written out. */
 function annualised(returns, periodsPerYear = 252) {
@@ -74,6 +74,11 @@ describe("every usual layout gives the same figure", () => {
     const grid = [["Date", "A", "B"], ...dates.map((date, at) => [date, 5, prices[at]])];
     expect(volatility(grid, "column=b")).toBe(volatility(grid, "column=3"));
     expect(volatility(grid, "column=b")).toBeCloseTo(annualised(returnsOf(prices)), 12);
+    expect(volatility(grid, "output=all")).toEqual([
+      ["Name", "Volatility"],
+      ["A", 0],
+      ["B", volatility(grid, "column=B")],
+    ]);
     expect(() => volatility(grid)).toThrow(/It has "A", "B".*column=2/);
   });
 });
