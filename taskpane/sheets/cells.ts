@@ -57,7 +57,10 @@ export async function readUsed(workbook: Workbook, area: SheetArea): Promise<{ a
 
 /** Enters a formula in the active cell, which must be empty, and returns that cell. */
 export async function insertFormula(workbook: Workbook, formula: string): Promise<SheetArea> {
-  const { area } = (await workbook.readSelection()).cell;
+  const { area, numberFormat } = (await workbook.readSelection()).cell;
+  if (numberFormat === "@") {
+    throw new InputError(`${fullAddressOf(area)} is formatted as text, so a formula would not calculate there.`);
+  }
   await writeIfEmpty(workbook, area, [[{ formula }]], "Select an empty cell.");
   return area;
 }

@@ -45,7 +45,11 @@ export interface Workbook {
   listTables(): Promise<TableInfo[]>;
   /** The sheet's bookmarks where they now stand, without those whose cells were deleted. */
   listBookmarks(sheet: string): Promise<Bookmark[]>;
+  /** What a defined name stands for ("=Inputs!$B$2") in a formula on this sheet, or null if there is no such name. */
+  readName(sheet: string, name: string): Promise<string | null>;
   uses1904Dates(): Promise<boolean>;
+  /** False when calculation is set to manual, so that cells may be out of date. */
+  calculatesAutomatically(): Promise<boolean>;
 
   readSelection(): Promise<Selection>;
   /** Also fires when another sheet is activated. Returns the function that stops listening. */

@@ -1,0 +1,16 @@
+import { registerFunctions } from "../functions/excel/register";
+import { createSiteCalculator } from "../functions/runtime/calculator";
+
+/** Set by the build, so that this script can stay small and leave the catalog to the worker. */
+declare const ESO_FUNCTION_NAMES: string[];
+
+const calculator = createSiteCalculator(new URL(".", location.href).href);
+registerFunctions(ESO_FUNCTION_NAMES, calculator);
+
+const element = document.getElementById("pane")!;
+import("./excel/start")
+  .then(({ startPane }) => startPane(element, calculator))
+  .catch((error) => {
+    element.textContent = "The pane could not be loaded. Check the connection, then close the workbook and reopen it.";
+    console.error(error);
+  });

@@ -1,0 +1,77 @@
+import axe from "axe-core";
+import { join } from "node:path";
+import type { BrowserContext, Frame, Locator, Page } from "playwright-core";
+import type { OfficeHost } from "../office-host/host";
+import { ROOT } from "./bundle";
+import { Spreadsheet } from "./spreadsheet";
+
+declare global {
+  /** In the Office host's page. */
+  var host: OfficeHost;
+}
+
+export type HostName = "office" | "playground";
+
+/** What a page did that no test should let pass. */
+export interface Watch {
+  errors: string[];
+  /** Every address asked for, with those that were stopped because they are neither the site nor Office.js. */
+  requests: string[];
+  blocked: string[];
+}
+
+/** The product, open in one host. */
+export class App extends Spreadsheet {
+  /** The task pane, 320 pixels wide in the Office host. */
+  readonly pane: Locator;
+
+  constructor(
+    readonly hostName: HostName,
+    page: Page,
+    /** The frame that holds the pane. */
+    readonly frame: Frame,
+    readonly watch: Watch,
+    private readonly context: BrowserContext,
+  ) {
+    super(page);
+    this.pane = frame.locator("#pane");
+  }
+
+  /** Clicks the pane's button or link whose name starts with this. */
+  async click(name: string): Promise<void> {
+    const pattern = new RegExp(`^${name.replace(/[^\w ]/g, "\\$&")}`);
+    const named = (role: "button" | "link") => this.pane.getByRole(role, { name: pattern });
+    await named("button").or(named("link")).first().click();
+  }
+
+  /** axe-core's findings in the pane. A sound page gives []. */
+  async violations(): Promise<string[]> {
+    if (!(await this.frame.evaluate(() => "axe" in window))) await this.frame.evaluate(axe.source);
+    const { violations } = await this.frame.evaluate<axe.AxeResults>(
+      "axe.run('#pane', { resultTypes: ['violations'] })",
+    );
+    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+    const overflow = await this.pane.evaluate((pane) =>
+      Math.max(...[pane, ...pane.children].map((element) => element.scrollWidth - element.clientWidth)),
+    );
+    return overflow > 1 ? [...found, `The pane scrolls sideways by ${overflow} pixels.`] : found;
+  }
+
+  /** Uncaught errors, console errors, stopped requests and whatever the Office host found fault with. */
+  async errors(): Promise<string[]> {
+    const faults = this.hostName === "office" ? await this.page.evaluate(() => host.faults) : [];
+    return [...this.watch.errors, ...this.watch.blocked.map((url) => `Stopped a request for ${url}`), ...faults];
+  }
+
+  /** Saves test-output/NAME.png: the pane at `height` in the Office host, and the whole page in the playground. */
+  async screenshot(name: string, height?: number): Promise<void> {
+    const size = this.page.viewportSize()!;
+    if (height) await this.page.setViewportSize({ ...size, height });
+    await this.page.screenshot({ path: join(ROOT, "test-output", `${name}.png`), animations: "disabled" });
+    if (height) await this.page.setViewportSize(size);
+  }
+
+  close(): Promise<void> {
+    return this.context.close();
+  }
+}
