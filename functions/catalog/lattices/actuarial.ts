@@ -1,18 +1,34 @@
 import { actuarialLife, actuarialOption, actuarialValue } from "../../../src/valuation/lattice/actuarial";
 import { type CommonSettings, declare, type ValuesOf } from "../../core/declaration";
+import { choice } from "../../core/kinds";
 import { optional } from "../../core/parameter";
-import { dividendYield, marketOf, price, rate, strike, term, volatility } from "../common";
+import { checkVesting, dividendYield, marketOf, price, rate, strike, term, vesting, volatility } from "../common";
 import { exerciseTable } from "./exercise-table";
 import { steps } from "./steps";
 
 const parameters = { price, strike, term, volatility, rate, dividendYield: optional(dividendYield, 0), exerciseTable };
-const settings = { steps };
+
+const tableYears = choice({
+  label: "Table years",
+  description: "Whether the table's years count from the grant or from the vesting date.",
+  choices: ["grant", "vesting"],
+});
+
+const settings = {
+  steps,
+  vesting: optional({ ...vesting, description: "Years before which nobody leaves, whatever the table says." }, 0),
+  tableYears: optional(tableYears, "grant"),
+};
 
 function inputsOf(
   args: ValuesOf<typeof parameters>,
   given: ValuesOf<typeof settings> & CommonSettings,
 ): Parameters<typeof actuarialOption> {
-  return [{ strike: args.strike, termYears: args.term }, marketOf(args, given), args.exerciseTable, given];
+  checkVesting(given.vesting, args.term);
+  const start = given.tableYears === "vesting" ? given.vesting : 0;
+  const table = { ...args.exerciseTable, years: args.exerciseTable.years.map((years) => start + years) };
+  const terms = { strike: args.strike, termYears: args.term, vestingYears: given.vesting };
+  return [terms, marketOf(args, given), table, given];
 }
 
 export const ACTUARIAL = declare({
@@ -21,7 +37,7 @@ export const ACTUARIAL = declare({
   summary: "Fair value of one employee option from a table of exercise probabilities (Aon's actuarial binomial model).",
   purpose:
     "Values an option over its whole term when the yearly chance of exercise or forfeiture is known by price " +
-    "level and year since the grant. The table holds the vesting too, as years with a probability of 0.",
+    "level and year since the grant. Vesting is either in the table, as years with a probability of 0, or a setting.",
   guide: "models/actuarial.md",
   parameters,
   settings,

@@ -1,15 +1,14 @@
 import type { Market } from "../../market/market";
 import type { Valuation } from "../../workings";
 import { blackScholesValue } from "../black-scholes";
-import type { OptionTerms } from "../terms";
 import { equivalentTerm } from "./equivalent-term";
-import { type ExerciseTable, tableModel } from "./rule";
+import { type ActuarialTerms, type ExerciseTable, tableModel } from "./rule";
 import { type Method, methodWorkings, type Solution, solveLife, solveValue } from "./solve";
 
 /** What the grids aim for, as a share of the price: a fifth of the stated 0.05%, for little more work. */
 const ACCURACY = 1e-4;
 
-type Inputs = [terms: OptionTerms, market: Market, table: ExerciseTable, method?: Method];
+type Inputs = [terms: ActuarialTerms, market: Market, table: ExerciseTable, method?: Method];
 
 export function actuarialValue(...[terms, market, table, method = {}]: Inputs): Solution {
   return solveValue(tableModel(terms, table), market, method, ACCURACY);

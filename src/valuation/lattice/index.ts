@@ -1,4 +1,4 @@
 export { actuarialOption } from "./actuarial";
 export { latticeOption, type LatticeOptions } from "./lattice";
 export { type RefinedBehavior, refinedOption, type RefinedOptions, type RefinedTerms } from "./refined";
-export type { ExerciseTable } from "./rule";
+export type { ActuarialTerms, ExerciseTable } from "./rule";

@@ -35,6 +35,11 @@ export interface ExerciseTable {
   readonly probabilities: readonly (readonly number[])[];
 }
 
+export interface ActuarialTerms extends OptionTerms {
+  /** Nobody leaves before this, whatever the table says. */
+  readonly vestingYears?: number;
+}
+
 /** Dates and prices that are equal on paper can differ by this share in floating point. */
 export const SLACK = 1e-9;
 
@@ -67,7 +72,10 @@ export function holderModel(terms: GrantTerms, behavior: HolderBehavior, optimal
 }
 
 /** Adamson and Peterson (2004), equation 3.2. Nobody leaves below the table's lowest level or before its first year. */
-export function tableModel({ strike, termYears }: OptionTerms, table: ExerciseTable): LatticeModel {
+export function tableModel(
+  { strike, termYears, vestingYears = 0 }: ActuarialTerms,
+  table: ExerciseTable,
+): LatticeModel {
   const nobody = { fromPrice: 0, intensity: 0 };
   const rules = table.years.map((_, column): NodeRule => {
     const bands = [nobody];
@@ -82,7 +90,7 @@ export function tableModel({ strike, termYears }: OptionTerms, table: ExerciseTa
   return {
     strike,
     termYears,
-    vestingYears: 0,
+    vestingYears,
     preVestExitIntensity: 0,
     changeYears: table.years,
     shortestRuleYears: Math.min(termYears, ...gaps),

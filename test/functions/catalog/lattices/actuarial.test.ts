@@ -37,6 +37,25 @@ test("a whole column of 100% ends the option on that date", () => {
   expect(actuarial(table, "output=life")).toBeCloseTo(4, 6);
 });
 
+test("vesting bars leaving before it, and the table's years can count from it", () => {
+  const expected = actuarial(
+    [
+      ["Level", 2, 3],
+      [0, 0.05, 0.1],
+      [2, 0.5, 1],
+    ],
+    "steps=60",
+  );
+  const withYears = (...years) => [
+    ["Level", ...years],
+    [0, 0.05, 0.1],
+    [2, 0.5, 1],
+  ];
+  expect(actuarial(withYears(0, 3), "steps=60; vesting=2")).toBe(expected);
+  expect(actuarial(withYears(0, 1), "steps=60; vesting=2; tableYears=vesting")).toBe(expected);
+  expect(() => actuarial(CLEAN, "vesting=11")).toThrow(/vesting is 11 years/);
+});
+
 test("a table of zeros gives Black-Scholes, with a warning", () => {
   const details = byLabel(
     actuarial(
