@@ -1,0 +1,159 @@
+import * as common from "../../../functions/catalog/common";
+import { lifeDeviation } from "../../../functions/catalog/lattices/refined";
+import { choice, number } from "../../../functions/core/kinds";
+import { optional, type SingleParameter } from "../../../functions/core/parameter";
+import { InputError, showNumber } from "../../../src/errors";
+import { COMPOUNDINGS } from "../../../src/market/compounding";
+import { choiceField, rowsField, type Step, valueField } from "../../kit";
+import { type Answers, type ExerciseRow, MODELS } from "./answers";
+import { selectedTableField } from "./selected-table";
+
+const MAX_LEVELS = 40;
+
+const compounding = choice({
+  label: "Compounding",
+  description: "How the rate and the yield are quoted.",
+  choices: COMPOUNDINGS,
+});
+
+const exitRate = number({
+  label: "Exit rate",
+  description: "Yearly chance that a holder leaves after vesting, and so exercises or forfeits at once.",
+  unit: "percent",
+  min: 0,
+  max: 1,
+  belowMax: true,
+});
+
+const level = number({
+  label: "Price / strike",
+  description: "The row applies from this multiple of the strike upward.",
+  unit: "number",
+  min: 0,
+  max: 1000,
+});
+
+const targetValue = number({
+  label: "Target value",
+  description: "What the award is meant to be worth.",
+  unit: "money",
+  min: 0,
+  aboveMin: true,
+  max: common.MAX_AMOUNT,
+});
+
+function chance(label: string): SingleParameter<number> {
+  return number({ label, description: "Yearly chance of exercise or forfeiture.", unit: "percent", min: 0, max: 1 });
+}
+
+/** The lattice's own holder as a table, for the user to refine. */
+function startingRows({ exitRate = 0, multiple }: Partial<Answers>): ExerciseRow[] {
+  const row = (level: number, each: number): ExerciseRow => ({ level, firstYear: each, secondYear: each, later: each });
+  return multiple === undefined ? [row(0, exitRate)] : [row(0, exitRate), row(multiple, 1)];
+}
+
+function checkLevels(rows: readonly ExerciseRow[]): void {
+  const levels = rows.map(({ level }) => level);
+  const repeated = levels.find((each, index) => levels.indexOf(each) < index);
+  if (repeated !== undefined) throw new InputError(`Two rows start at ${showNumber(repeated)}. Keep one.`);
+}
+
+const grantTerms: Step<Answers> = {
+  title: "Grant terms",
+  fields: {
+    price: valueField(common.price, { hint: "On the grant date." }),
+    strike: valueField(common.strike, { hint: "The exercise price, usually the share price on the grant date." }),
+    termYears: valueField(common.term, { label: "Contractual term", hint: "From the grant until the options expire." }),
+    vestingYears: ({ termYears = Infinity }) =>
+      valueField(common.vesting, {
+        label: "Vesting period",
+        hint: "For graded vesting, value each tranche on its own.",
+        check: (years) => common.checkVesting(years, termYears, "contractual term"),
+      }),
+    blackoutDays: valueField(common.holderSettings.blackoutDays, {
+      hint: "Days at the end of each quarter on which holders may not choose to exercise.",
+    }),
+  },
+};
+
+const market: Step<Answers> = {
+  title: "Market",
+  intro:
+    'Enter a number or a curve such as "1y 4.2%; 10y 3.9%". To follow an assumptions sheet, select its cell, ' +
+    "take the value with the button in the field, and keep it linked.",
+  fields: {
+    volatility: valueField(common.volatility),
+    rate: valueField(common.rate),
+    dividendYield: valueField(optional(common.dividendYield, 0)),
+    compounding: valueField(compounding, { initial: "continuous" }),
+  },
+};
+
+const behaviour: Step<Answers> = {
+  title: "Holders",
+  intro: "Employees exercise earlier than investors would. Each model describes that in its own way.",
+  fields: {
+    exitRate: valueField(optional(exitRate, 0)),
+    multiple: valueField(common.multiple, {
+      hint: "Holders exercise once the price is this many times the strike. If blank, they exercise when it pays best.",
+    }),
+    expectedLifeYears: ({ vestingYears = 0, termYears = Infinity }) =>
+      valueField(optional(common.term, undefined, "simplified"), {
+        label: "Expected life",
+        hint: "For Black-Scholes and the refined model. If blank, halfway from vesting to expiry (SAB 107).",
+        check(years) {
+          if (years === undefined || (years >= vestingYears && years <= termYears)) return;
+          throw new InputError(
+            `Expected life is ${showNumber(years)} years, but must be from the vesting period of ` +
+              `${showNumber(vestingYears)} to the contractual term of ${showNumber(termYears)}.`,
+          );
+        },
+      }),
+    lifeDeviationYears: valueField(optional(lifeDeviation, 0), {
+      hint: "For the refined model: the standard deviation of lives around the expected one.",
+    }),
+  },
+};
+
+const exerciseTable: Step<Answers> = {
+  title: "Exercise table",
+  intro:
+    "The actuarial model takes the yearly chance that a vested holder exercises or forfeits, by price level and " +
+    "year. You can edit the table on the sheet later.",
+  fields: {
+    tableSource: choiceField({
+      label: "Where is the table?",
+      choices: {
+        typed: { label: "Enter it here", hint: "It starts from your exit rate and multiple." },
+        selected: { label: "In this workbook", hint: "Such as the one on an assumptions sheet." },
+      },
+    }),
+    exerciseRows: (earlier) =>
+      earlier.tableSource === "typed" &&
+      rowsField({
+        label: "Chance by year after vesting",
+        hint: "A row applies from its multiple of the strike upward, so 0 covers options under water. 100% means at once.",
+        columns: { level, firstYear: chance("Year 1"), secondYear: chance("Year 2"), later: chance("Later") },
+        rowName: "level",
+        maxRows: MAX_LEVELS,
+        initial: startingRows(earlier),
+        check: checkLevels,
+      }),
+    selectedTable: ({ tableSource }) => tableSource === "selected" && selectedTableField,
+  },
+};
+
+const award: Step<Answers> = {
+  title: "Award size",
+  intro: "The sheet shows how many options a target value buys, at accounting value and at full-term economic value.",
+  fields: {
+    targetValue: valueField(targetValue),
+    accountingModel: choiceField({
+      label: "Which model gives the accounting value?",
+      choices: MODELS,
+      initial: "lattice",
+    }),
+  },
+};
+
+export const STEPS = [grantTerms, market, behaviour, exerciseTable, award];
