@@ -1,13 +1,15 @@
-import { type Entry, fx, type Plan, PlanBuilder, type Ref, type RowOptions } from "../../sheets";
+import { type Entry, type Format, fx, type Plan, PlanBuilder, type Ref, type RowOptions } from "../../sheets";
 import type { SheetBuilder } from "../../sheets";
-import { type Answers, DESIGNS, PERIODS } from "./answers";
-import { type Inputs, placeInputs } from "./inputs";
+import { type Answers, DESIGNS, designsOf, PERIODS } from "./answers";
+import { type Inputs, periodFormat, placeInputs } from "./inputs";
 import { type DesignCost, MONEY, OPTIONS, PER_OPTION, periodHeader, placeWorkings } from "./workings";
 
 interface DesignExpense extends DesignCost {
   readonly name: string;
   readonly expense: Ref;
 }
+
+const DASH_FOR_NIL: Format = { code: '#,##0_);(#,##0);"-"_)', width: 16 };
 
 /** One live sheet: inputs, each design's cost, expense and journal entries, and checks. */
 export function scenarioPlan(answers: Answers): Plan {
@@ -21,11 +23,19 @@ export function scenarioPlan(answers: Answers): Plan {
       "Values one grant at its grant date and spreads the cost over the vesting period under ASC 718. " +
       "A change of estimate is caught up in the period it is made.",
   });
+  sheet.section("At a glance");
+  designsOf(answers).forEach((design, at) =>
+    sheet.calc(`Total expense: ${DESIGNS[design].label}`, () => sheet.totalOf(designs[at].expense), {
+      ...MONEY,
+      role: "result",
+      note: at === 0 ? "Each period's expense and the journal entries are under Results." : undefined,
+    }),
+  );
   const inputs = placeInputs(sheet, answers);
   const { costs, vestingPeriod } = placeWorkings(sheet, answers, inputs);
 
   sheet.section("Results");
-  const designs = placeExpense(sheet, answers, inputs, costs);
+  const designs: DesignExpense[] = placeExpense(sheet, answers, inputs, costs);
   const journalDifferences = designs.map((design) => placeJournal(sheet, answers, inputs, design));
 
   sheet.section("Checks");
@@ -61,14 +71,16 @@ function placeExpense(
     const options: RowOptions = { ...MONEY, role: "result", total: true, name: `Expense_${cost.design}` };
     return { ...cost, name, expense: sheet.calcRow(name, periods.length, change, options) };
   });
-  sheet.note("Expense is the change in cumulative cost. A figure in brackets reverses cost booked earlier.");
+  sheet.note(
+    "Expense is the change in cumulative cost, kept to the cent and shown to the dollar. A figure in brackets reverses cost booked earlier.",
+  );
   if (designs.length > 1) placeComparison(sheet, designs, period.toLowerCase());
   sheet.chart({
     kind: "column",
     title,
     categoryTitle: period,
     valueTitle: "Expense ($)",
-    categoryFormat: "integer",
+    categoryFormat: periodFormat(answers),
     valueFormat: "money",
     categories: periods,
     series: designs.map(({ name, expense }) => ({ name, values: expense })),
@@ -100,7 +112,7 @@ function placeComparison(sheet: SheetBuilder, designs: readonly DesignExpense[],
 /** Returns the differences that are zero when the entries balance and leave the cumulative cost in equity. */
 function placeJournal(sheet: SheetBuilder, answers: Answers, inputs: Inputs, design: DesignExpense): Entry[] {
   const line = (label: string, formula: (at: number) => Entry, indent = false): Ref =>
-    sheet.calcRow(label, design.expense.length, formula, { ...MONEY, indent, total: true });
+    sheet.calcRow(label, design.expense.length, formula, { ...MONEY, format: DASH_FOR_NIL, indent, total: true });
   sheet.blank();
   periodHeader(sheet, `Journal entries: ${design.name}`, answers, inputs, true);
   const charge = line("Debit compensation expense", (at) => fx`MAX(${design.expense.at(at)},0)`);
