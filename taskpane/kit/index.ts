@@ -14,3 +14,4 @@ export { TaskStatus, useTask } from "./Task";
 export type { Step } from "./wizard/definition";
 export { wizard } from "./wizard/wizard";
 export { Working } from "./Working";
+export { useActiveCell, useWatched } from "./watch";

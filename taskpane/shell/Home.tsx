@@ -1,4 +1,5 @@
-import { type ReactElement, useEffect, useId, useRef } from "react";
+import type { ReactElement } from "react";
+import { CardButton } from "../kit/CardButton";
 import { GOALS, type PanePage } from "./pages";
 
 interface HomeProps {
@@ -13,36 +14,19 @@ export function Home({ onOpen, returningFrom }: HomeProps): ReactElement {
       <h1>What do you want to do?</h1>
       <p className="eso-hint">Wizards write live formulas on new sheets, and each has an example to start from.</p>
       {GOALS.map((goal) => (
-        <section key={goal.title} className="eso-goal">
+        <section key={goal.title} className="eso-stack">
           <h2>{goal.title}</h2>
           {goal.pages.map((page) => (
-            <PageButton key={page.title} page={page} focused={page === returningFrom} onClick={() => onOpen(page)} />
+            <CardButton
+              key={page.title}
+              title={page.title}
+              summary={page.summary}
+              focused={page === returningFrom}
+              onClick={() => onOpen(page)}
+            />
           ))}
         </section>
       ))}
     </main>
-  );
-}
-
-function PageButton(props: { page: PanePage; focused: boolean; onClick: () => void }): ReactElement {
-  const id = useId();
-  const button = useRef<HTMLButtonElement>(null);
-  useEffect(() => {
-    if (props.focused) button.current?.focus();
-  }, [props.focused]);
-  return (
-    <button
-      ref={button}
-      type="button"
-      className="eso-card"
-      aria-labelledby={`${id}-title`}
-      aria-describedby={`${id}-summary`}
-      onClick={props.onClick}
-    >
-      <strong id={`${id}-title`}>{props.page.title}</strong>
-      <span id={`${id}-summary`} className="eso-hint">
-        {props.page.summary}
-      </span>
-    </button>
   );
 }

@@ -1,13 +1,13 @@
-import { Button, Checkbox, Field as Labelled, Input, Select } from "@fluentui/react-components";
-import { TargetArrowRegular } from "@fluentui/react-icons/svg/target-arrow";
-import { type ReactElement, useState } from "react";
+import { Checkbox } from "@fluentui/react-components";
+import type { ReactElement } from "react";
 import { type Cell, isBlank } from "../../../functions/core/cells";
 import type { SingleParameter } from "../../../functions/core/parameter";
+import { InputError } from "../../../src/errors";
 import { useHost } from "../../host";
 import { fullAddressOf, type SheetArea } from "../../sheets";
 import { typedText } from "../format";
-import { messageOf } from "../Notice";
 import { type AnswerOf, type EditorProps, type Field, outcomeOf, readTyped } from "./field";
+import { ParameterInput } from "./ParameterInput";
 import { cellTyper } from "./selection";
 
 export interface ValueDraft {
@@ -78,61 +78,31 @@ interface ValueEditorProps extends EditorProps<ValueDraft> {
 }
 
 function ValueEditor({ parameter, linkable, draft, onChange, error }: ValueEditorProps): ReactElement {
-  const { label, description, unit, fallback, choices } = parameter;
   const { workbook } = useHost();
-  const [failure, setFailure] = useState<string>();
-  const change = (next: ValueDraft): void => {
-    setFailure(undefined);
-    onChange(next);
-  };
   const take = async (): Promise<void> => {
     const { area, value } = (await workbook.readSelection()).cell;
-    if (isBlank(value)) return setFailure(`${fullAddressOf(area)} is empty. Select the cell that holds the value.`);
-    change({ text: (await cellTyper(workbook))(value, unit), source: area });
+    if (isBlank(value)) throw new InputError(`${fullAddressOf(area)} is empty. Select the cell that holds the value.`);
+    onChange({ text: (await cellTyper(workbook))(value, parameter.unit), source: area });
   };
-  const takeLabel = `Take ${label} from the selected cell`;
-
+  const tidy = (): void => {
+    const text = tidied(parameter, draft.text);
+    if (text !== draft.text) onChange({ ...draft, text });
+  };
   return (
     <div>
-      <Labelled label={label} hint={description || undefined} validationMessage={failure ?? error}>
-        {choices ? (
-          <Select value={draft.text || fallback?.shown || ""} onChange={(_, { value }) => change({ text: value })}>
-            {!choices.includes(fallback?.shown ?? "") && <option value="">{fallback?.shown ?? "Choose…"}</option>}
-            {choices.map((choice) => (
-              <option key={choice}>{choice}</option>
-            ))}
-          </Select>
-        ) : (
-          <Input
-            value={draft.text}
-            placeholder={fallback ? `${fallback.shown} if left blank` : unit === "date" ? "yyyy-mm-dd" : undefined}
-            autoComplete="off"
-            onChange={(_, { value }) => change({ text: value })}
-            onBlur={() => {
-              const text = tidied(parameter, draft.text);
-              if (text !== draft.text) onChange({ ...draft, text });
-            }}
-            contentAfter={
-              <>
-                {(unit === "years" || unit === "days") && <span className="eso-hint">{unit}</span>}
-                <Button
-                  appearance="transparent"
-                  size="small"
-                  icon={<TargetArrowRegular />}
-                  aria-label={takeLabel}
-                  title={takeLabel}
-                  onClick={() => take().catch((thrown) => setFailure(messageOf(thrown)))}
-                />
-              </>
-            }
-          />
-        )}
-      </Labelled>
+      <ParameterInput
+        parameter={parameter}
+        text={draft.text}
+        error={error}
+        onType={(text) => onChange({ text })}
+        onLeave={tidy}
+        onTake={take}
+      />
       {linkable && draft.source && (
         <Checkbox
           label={`Keep linked to ${fullAddressOf(draft.source)}`}
           checked={draft.linked ?? false}
-          onChange={(_, { checked }) => change({ ...draft, linked: checked === true })}
+          onChange={(_, { checked }) => onChange({ ...draft, linked: checked === true })}
         />
       )}
     </div>
