@@ -1,9 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import type { ComponentType, ReactElement, RefObject } from "react";
 import { listOf } from "../../../functions/core/names";
-import type { Generated } from "../../sheets";
+import type { Generated, Workbook } from "../../sheets";
 import { LiveCharts } from "../charts/LiveCharts";
 import { Notice } from "../Notice";
+import { useWatched } from "../watch";
 
 interface DoneStepProps {
   readonly heading: RefObject<HTMLHeadingElement>;
@@ -12,8 +13,11 @@ interface DoneStepProps {
   readonly onAgain: () => void;
 }
 
+const readCalculation = async (workbook: Workbook): Promise<boolean> => workbook.calculatesAutomatically();
+
 export function DoneStep({ heading, generated, Extra, onAgain }: DoneStepProps): ReactElement {
   const names = Object.values(generated.sheets).map((name) => `"${name}"`);
+  const isManual = useWatched(readCalculation).value === false;
   return (
     <div className="eso-step">
       <h2 ref={heading} tabIndex={-1}>
@@ -23,6 +27,9 @@ export function DoneStep({ heading, generated, Extra, onAgain }: DoneStepProps):
         Added the {names.length === 1 ? "sheet" : "sheets"} {listOf(names, "and")}. Change any blue input there and the
         figures follow, with this pane open or closed.
       </Notice>
+      {isManual && (
+        <Notice intent="warning">This workbook is set to manual calculation, so press F9 after each change.</Notice>
+      )}
       {Extra && <Extra generated={generated} />}
       <LiveCharts generated={generated} />
       <div className="eso-footer">

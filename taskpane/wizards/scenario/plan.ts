@@ -28,7 +28,7 @@ export function scenarioPlan(answers: Answers): Plan {
     sheet.calc(`Total expense: ${DESIGNS[design].label}`, () => sheet.totalOf(designs[at].expense), {
       ...MONEY,
       role: "result",
-      note: at === 0 ? "Each period's expense and the journal entries are under Results." : undefined,
+      note: at === 0 ? "See Results for each period." : undefined,
     }),
   );
   const inputs = placeInputs(sheet, answers);
@@ -139,7 +139,7 @@ function checkInputs(sheet: SheetBuilder, inputs: Inputs, vestingPeriod: Ref): v
   sheet.check(
     "The periods cover the vesting period",
     fx`${vestingPeriod}<=MAX(${periodNumbers})`,
-    "For a longer vesting period, run the wizard again.",
+    "For more periods, run the wizard again.",
   );
   if (tiers && tiers.thresholds.length > 1) {
     const { thresholds } = tiers;

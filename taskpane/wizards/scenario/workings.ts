@@ -45,7 +45,7 @@ export function placeWorkings(sheet: SheetBuilder, answers: Answers, inputs: Inp
   const vestingPeriod = sheet.calc(
     "The options vest in",
     fx`MAX(1,ROUNDUP(ROUND(${servicePeriods},${COMPARED_DECIMALS}),0))`,
-    { unit: "period", format: periodFormat(answers), note: "A vested cost is final, so later estimates are not used." },
+    { unit: "period", format: periodFormat(answers), note: "Later estimates are not used." },
   );
 
   sheet.blank();
@@ -132,7 +132,7 @@ function placeFairValues(
         [index.volatility, index.correlation, dividendYield, index.yield],
         settingsText({ compounding, convention: fx`IF(${index.formula}="case study","published","correct")` }),
       ),
-      { ...PER_OPTION, note: "The market condition is in this value, so missing it reverses no cost." },
+      { ...PER_OPTION, note: "Lagging the index reverses no cost." },
     );
   if (!tiers?.strikeChanges) return { fixed, indexed };
 
