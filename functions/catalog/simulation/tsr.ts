@@ -23,29 +23,33 @@ const parameters = {
   payout,
 };
 
+export const negativeCap = optional(
+  number({
+    label: "Cap if TSR is negative",
+    description: "The highest payout when the issuer's own TSR is negative, like 100%.",
+    unit: "percent",
+    min: 0,
+    max: 10,
+  }),
+  undefined,
+);
+
+export const valueCap = optional(
+  number({
+    label: "Value cap",
+    description: "The most a unit can deliver, relative to today's share price, like 400%.",
+    unit: "percent",
+    min: 0,
+    aboveMin: true,
+    max: 50,
+  }),
+  undefined,
+);
+
 const settings = {
   averagingDays,
-  negativeCap: optional(
-    number({
-      label: "Cap if TSR is negative",
-      description: "The highest payout when the issuer's own TSR is negative, like 100%.",
-      unit: "percent",
-      min: 0,
-      max: 10,
-    }),
-    undefined,
-  ),
-  valueCap: optional(
-    number({
-      label: "Value cap",
-      description: "The most a unit can deliver, relative to today's share price, like 400%.",
-      unit: "percent",
-      min: 0,
-      aboveMin: true,
-      max: 50,
-    }),
-    undefined,
-  ),
+  negativeCap,
+  valueCap,
   dividends: optional(
     choice({
       label: "Dividends",

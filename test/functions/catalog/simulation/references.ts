@@ -1,3 +1,5 @@
+import { seededRandom } from "../../../../taskpane/import/example-prices";
+
 // Methods that share no code with the simulation. All work under the risk-neutral measure.
 
 /** Quarters of 91.25 days; a window stops just short of the quarter end. */
@@ -94,10 +96,9 @@ export function cevDifferences(grant, figure = "value") {
   return values[price];
 }
 
-/** Standard normal draws from Park and Miller's generator, by Box and Muller. */
+/** Standard normal draws by Box and Muller. */
 export function normals(seed) {
-  let state = seed;
-  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const uniform = seededRandom(seed);
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
