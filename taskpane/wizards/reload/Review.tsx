@@ -1,0 +1,55 @@
+import type { ReactElement } from "react";
+import { Chart, Figures, FigureTable, Notice } from "../../kit";
+import { type Answers, RELOAD_COUNTS } from "./answers";
+import { BOUNDARY_CHART, EXPENSE_CHART, TREATMENTS, VALUE_CHART } from "./charts";
+import type { ReloadPreview } from "./preview";
+
+export function Review({ answers, results }: { answers: Answers; results: ReloadPreview }): ReactElement {
+  const { value, valuesByReloads, boundary, exercises, expense } = results;
+  const treatments = (Object.keys(TREATMENTS) as (keyof typeof TREATMENTS)[]).map((key) => ({
+    name: TREATMENTS[key],
+    values: expense[key],
+  }));
+  return (
+    <>
+      <Figures
+        caption="Value per option at the grant date"
+        rows={[
+          ["Without the reload feature", valuesByReloads[0], "price"],
+          ["With the reload feature", value, "price"],
+        ]}
+      />
+      {answers.convention === "published" && answers.dividends === "quarterly" && answers.dividendYield > 0 && (
+        <Notice intent="warning">The paper's method understates the reload feature when dividends are paid.</Notice>
+      )}
+      <Chart
+        {...VALUE_CHART}
+        categories={RELOAD_COUNTS.map((count) => (count === "unlimited" ? "No limit" : count))}
+        series={[{ name: "Value", values: valuesByReloads }]}
+      />
+      <Chart
+        {...BOUNDARY_CHART}
+        categories={boundary.map(([years]) => years)}
+        series={[{ name: "Boundary price", values: boundary.map(([, price]) => price) }]}
+      />
+      {exercises.length > 0 && (
+        <FigureTable
+          caption="Exercises"
+          columns={[
+            { header: "Date", format: "date" },
+            { header: "Shares tendered", format: "count" },
+            { header: "Reloads", format: "count" },
+            { header: "Their cost", format: "money" },
+          ]}
+          rows={exercises.map(({ date, sharesTendered, reload, cost }) => [date, sharesTendered, reload.options, cost])}
+        />
+      )}
+      <Figures
+        caption="Total expense"
+        rows={treatments.map(({ name, values }) => [name, values.reduce((sum, each) => sum + each), "money"])}
+      />
+      <p className="eso-hint">ASC 718 and IFRS 2 require the first. The other two are for comparison only.</p>
+      <Chart {...EXPENSE_CHART} categories={expense.noReload.map((_, year) => year + 1)} series={treatments} />
+    </>
+  );
+}
