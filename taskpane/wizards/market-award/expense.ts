@@ -20,7 +20,7 @@ export function placeService(sheet: SheetBuilder, inputs: Inputs, derivedYears: 
   const years = sheet.calc("Service period", fx`MAX(${derivedYears ?? termYears},${statedServiceYears})`, {
     unit: "years",
     format: "decimal",
-    note: `The longer of the minimum service and the ${derivedYears ? "derived service" : "performance"} period.`,
+    note: `The ${derivedYears ? "derived" : "performance"} period, or a longer minimum.`,
   });
   const termEnd = sheet.calc("End of the performance period", yearsAfterFormula(grantDate, termYears), DATE);
   const end = sheet.calc("End of the service period", yearsAfterFormula(grantDate, years), {

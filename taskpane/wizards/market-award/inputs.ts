@@ -78,7 +78,7 @@ export function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
   } else {
     const note = "A missed target reverses no cost.";
     inputs.outcome = sheet.input("Price target", OUTCOMES.open, { ...CHOICE, allow: Object.values(OUTCOMES), note });
-    const early = "If that is early, the rest of the cost is brought forward (ASC 718).";
+    const early = "An early date brings cost forward (ASC 718).";
     inputs.dateMet = sheet.input("Date the target was met", null, { unit: "date", format: "date", note: early });
   }
   return inputs as Inputs;
@@ -110,7 +110,7 @@ function placeTerms(place: Place, { award, statedServiceYears = 0, averagingDays
   if (award === "options") {
     place("strike", "Strike (exercise price)", PER_SHARE);
     place("expiryYears", "Contractual term", YEARS);
-    const note = "The midpoint is halfway from meeting the target to expiry.";
+    const note = "Midpoint: halfway from the target to expiry.";
     place("exercise", "Expected exercise", { ...CHOICE, allow: ["midpoint", "expiry", "vesting"], note });
   }
   if (award === "tsr") {
@@ -142,10 +142,10 @@ function placeAssumptions(place: Place, answers: Answers): void {
     );
     place("frequency", "Frequency of returns", { ...CHOICE, allow: ["daily", "weekly", "monthly"] });
     if (answers.overlap) {
-      const note = "The dates that all companies have, or those that each pair has.";
+      const note = "Those that all companies have, or each pair.";
       place("overlap", "Dates used for correlations", { ...CHOICE, allow: ["all", "pairwise"], note });
     }
-    const note = "A price that nearly doubles or halves is usually an unadjusted split.";
+    const note = "Usually a split that was not adjusted for.";
     place("jumps", "Very large moves", { ...CHOICE, allow: ["refuse", "keep", "drop"], note });
   } else if (answers.award === "tsr") {
     const note = "Between every pair of companies.";

@@ -1,10 +1,15 @@
 import { fx, type Plan, PlanBuilder, type Ref, type SheetBuilder, type Spill } from "../../sheets";
-import { type Answers, AWARDS } from "./answers";
+import type { Answers } from "./answers";
 import { placeSchedule, placeService, type Schedule, type Service } from "./expense";
 import { type Inputs, OUTCOMES, placeInputs } from "./inputs";
 import type { AwardPreview } from "./preview";
 import { placeValuation, type Valuation } from "./valuation";
 
+const TITLES = {
+  tsr: "relative total shareholder return (TSR)",
+  shares: "shares with a price target",
+  options: "options with a price target",
+};
 const PER_UNIT = { unit: "$ per unit", format: "precise" } as const;
 const PERCENT = { unit: "%", format: "percent" } as const;
 
@@ -14,7 +19,7 @@ export function marketAwardPlan(answers: Answers, results: AwardPreview): Plan {
   const sheet = plan.sheet({
     key: "award",
     name: "Market award",
-    title: `Market award: ${AWARDS[answers.award].label}`,
+    title: `Market award: ${TITLES[answers.award]}`,
     purpose:
       "Values the award at its grant date and spreads the cost over the service period. The chance of missing the " +
       "target is in the value, so a miss reverses no cost. Only leavers do.",
@@ -37,6 +42,9 @@ export function marketAwardPlan(answers: Answers, results: AwardPreview): Plan {
   sheet.checkEqual("Probabilities add up to 100%", fx`SUM(${probabilities})`, 1, 6);
   sheet.checkEqual("Expense adds up to the total cost", schedule.totals.expense!, totalCost);
   checkSchedule(sheet, inputs, schedule, service);
+  sheet.blank();
+  sheet.note(fx`"Warnings on the valuation: "&${valuation.detail("Warnings")}`, 2);
+  if (valuation.priceDetail) sheet.note(fx`"Warnings on the prices: "&${valuation.priceDetail("Warnings")}`, 3);
   return plan.build();
 }
 
@@ -57,10 +65,6 @@ function placeValue(sheet: SheetBuilder, { award }: Answers, { call, detail, pri
       unit: "% a year",
     });
     if (award === "tsr") sheet.calc("Average correlation", priceDetail("Value"), PERCENT);
-  }
-  const lookUps = { "the valuation": detail, "the price history": priceDetail };
-  for (const [subject, lookUp] of Object.entries(lookUps)) {
-    if (lookUp) sheet.note(fx`${`Warnings on ${subject}: `}&${lookUp("Warnings")}`, 2);
   }
   if (award === "tsr") return { fairValue };
 
@@ -130,6 +134,7 @@ function placeTotals(
       : fx`IF(${outcome}=${OUTCOMES.met},${units},IF(${outcome}=${OUTCOMES.missed},0,${OUTCOMES.open}))`;
   const unit = award === "options" ? "options" : "shares";
   sheet.calc("Earned under the condition", earned, { unit, format: "count" });
+  sheet.blank();
   sheet.chart({
     kind: "column",
     title: "Expense by period",
@@ -149,13 +154,13 @@ function checkSchedule(sheet: SheetBuilder, inputs: Inputs, { columns }: Schedul
   sheet.check(
     "Forfeitures fit the award",
     fx`AND(COUNT(${units},${grantDate})=2,MIN(${columns.units})>=0,COUNTA(${columns.forfeited})=COUNT(${columns.forfeited}),SUM(${columns.forfeited})=${units}-${lastOf(columns.units)})`,
-    "No more than were granted, and none after the service is complete.",
+    "None can follow the end of the service.",
   );
   if (!dateMet) return;
   const inTerm = fx`AND(ISNUMBER(${dateMet}),${dateMet}>=${grantDate},${dateMet}<=${termEnd})`;
   sheet.check(
     "The outcome and its date agree",
     fx`IF(${outcome}=${OUTCOMES.met},${inTerm},ISBLANK(${dateMet}))`,
-    "A target that was met needs a date in the performance period.",
+    "Met needs a date in the performance period.",
   );
 }

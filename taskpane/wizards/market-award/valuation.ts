@@ -44,8 +44,7 @@ export function placeValuation(context: Context): Valuation {
       key: "companies",
       name: "Companies",
       title: "The issuer and its peers",
-      purpose:
-        "The issuer comes first. TSR to date is the return from the start of the performance period to the grant date.",
+      purpose: "The issuer is first. TSR to date runs up to the grant date.",
     });
   const workings = plan.sheet({
     key: "workings",

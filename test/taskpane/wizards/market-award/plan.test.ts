@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { toSerial } from "../../../src/dates/serial";
-import { callsOn } from "../../../taskpane/kit/calls";
-import { EXAMPLE } from "../../../taskpane/wizards/market-award/example";
-import { marketAwardPlan } from "../../../taskpane/wizards/market-award/plan";
-import { previewAward } from "../../../taskpane/wizards/market-award/preview";
-import { call } from "../../support/eso";
-import { openPlan } from "../../support/plans";
+import { toSerial } from "../../../../src/dates/serial";
+import { callsOn } from "../../../../taskpane/kit/calls";
+import { EXAMPLE } from "../../../../taskpane/wizards/market-award/example";
+import { marketAwardPlan } from "../../../../taskpane/wizards/market-award/plan";
+import { previewAward } from "../../../../taskpane/wizards/market-award/preview";
+import { call } from "../../../support/eso";
+import { openPlan } from "../../../support/plans";
 
 /** The inputs of a reference case: 16.5816 a share, and a derived service period of 1.2995 years. */
 const TARGET = {

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { draftsOf, readForm } from "../../../../taskpane/kit/wizard/form";
+import { EXAMPLE } from "../../../../taskpane/wizards/market-award/example";
+import { STEPS } from "../../../../taskpane/wizards/market-award/steps";
+
+const DRAFTS = draftsOf(STEPS, EXAMPLE);
+const formWith = (typed) => readForm(STEPS, { ...DRAFTS, ...typed });
+const blockerOf = (typed) => formWith(typed).find(({ blocker }) => blocker)?.blocker.message;
+const issuerAlone = [{ name: "Alder", grid: EXAMPLE.prices.grid.map((row) => row.slice(0, 2)) }];
+
+test("the example reads back from the form unchanged", () => {
+  expect(blockerOf({})).toBeUndefined();
+  expect(formWith({}).at(-1).answers).toEqual(EXAMPLE);
+});
+
+test("a price target with a typed volatility skips the payout and the prices", () => {
+  const form = formWith({ award: "shares", source: "typed", hurdle: { text: "50" }, volatility: { text: "40%" } });
+  expect(form.map(({ step, blocker }) => blocker ?? step.title)).toEqual(["Award", "Terms", "Assumptions"]);
+});
+
+test.each([
+  ["no peer", { prices: issuerAlone }, /at least one peer/],
+  ["a misspelt peer", { returnsToDate: [{ name: "Cedr", returnToDate: "5%" }] }, /did you mean "Cedar"/],
+  ["a repeated point", { payoutScale: Array(2).fill({ percentile: "25%", payout: "1" }) }, /same percentile/],
+  ["too long an average", { termYears: { text: "0.05" } }, /20 trading days, but must fit/],
+  [
+    "an early expiry",
+    { award: "options", hurdle: { text: "50" }, strike: { text: "35" }, expiryYears: { text: "2" } },
+    /Contractual term is 2 years, but must be at least/,
+  ],
+])("%s is refused", (_, typed, message) => expect(blockerOf(typed)).toMatch(message));
