@@ -5,7 +5,7 @@ import { EsbuildPlugin } from "esbuild-loader";
 import { tsImport } from "tsx/esm/api";
 import webpack from "webpack";
 
-const { generatedFiles, metadata } = await tsImport("./scripts/generated-site.ts", import.meta.url);
+const { BUILD_CONSTANTS, generatedFiles } = await tsImport("./scripts/generated-site.ts", import.meta.url);
 const { noticesPlugin } = await tsImport("./scripts/notices-plugin.ts", import.meta.url);
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -16,7 +16,7 @@ function config(name, { rules = [], plugins = [], output, ...own }) {
     name,
     mode: "production",
     context: root,
-    output: { path: resolve(root, "dist", name), clean: true, ...output },
+    output: { path: resolve(root, "dist", name), filename: "[name].js", clean: true, ...output },
     resolve: { extensions: [".ts", ".tsx", ".js"] },
     module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }, ...rules] },
     optimization: { minimizer: [new EsbuildPlugin({ target: BROWSERS, legalComments: "none" })] },
@@ -48,12 +48,13 @@ export default [
     ...readableModule,
     entry: { index: "./functions/library.ts" },
     target: "es2022",
-    output: { library: { type: "module" }, chunkFormat: "module" },
+    output: { module: true, library: { type: "module" } },
   }),
   config("cli", {
     ...readableModule,
     entry: { eso: "./cli/main.ts" },
     target: "node20",
+    output: { module: true },
     externals: { "office-addin-dev-certs": "import office-addin-dev-certs" },
     // The command finds the site from its own location at run time.
     rules: [{ test: /\.ts$/, parser: { importMeta: false } }],
@@ -62,13 +63,13 @@ export default [
   config("site", {
     entry: {
       taskpane: "./taskpane/main.ts",
-      worker: "./functions/runtime/worker.ts",
+      worker: { import: "./functions/runtime/worker.ts", chunkLoading: "import-scripts" },
       "playground/playground": "./playground/main.ts",
     },
     rules: [{ test: /\.css$/, use: ["style-loader", "css-loader"] }],
     output: { chunkFilename: "chunks/[contenthash].js" },
     plugins: [
-      new webpack.DefinePlugin({ ESO_FUNCTION_NAMES: JSON.stringify(metadata.functions.map(({ id }) => id)) }),
+      new webpack.DefinePlugin(BUILD_CONSTANTS),
       generatedFilesPlugin,
       new CopyPlugin({
         patterns: [

@@ -2,14 +2,23 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { marked } from "marked";
 import { DEVELOPMENT_URL } from "../cli/built-site";
-import { CATALOG } from "../functions/catalog";
+import { CATALOG, FOLDERS } from "../functions/catalog";
+import { byName } from "../functions/core/declaration";
 import { functionsMetadata } from "../functions/excel/metadata";
 import { functionHelp } from "./reference";
 
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'";
 const REDIRECT_TO_PLAYGROUND = '<meta http-equiv="refresh" content="0; url=playground/index.html">';
 
-export const metadata = functionsMetadata(DEVELOPMENT_URL);
+const folders = Object.entries(FOLDERS).flatMap(([folder, declarations]) =>
+  [...byName(declarations).keys()].map((name) => [name, folder]),
+);
+
+/** What the start-up scripts need to know of the catalog, as source text to put in place of each name. */
+export const BUILD_CONSTANTS = {
+  ESO_FUNCTION_NAMES: JSON.stringify(folders.map(([name]) => name)),
+  ESO_FUNCTION_FOLDERS: JSON.stringify(Object.fromEntries(folders)),
+};
 
 /** The site's files that are written rather than bundled, by path: metadata, the manual and function help. */
 export function generatedFiles(projectFolder: string): Map<string, string> {
@@ -26,7 +35,7 @@ export function generatedFiles(projectFolder: string): Map<string, string> {
     ]),
   ];
   return new Map([
-    ["functions.json", JSON.stringify(metadata)],
+    ["functions.json", JSON.stringify(functionsMetadata(DEVELOPMENT_URL))],
     ["index.html", htmlPage("index.html", "# ESO for Excel", REDIRECT_TO_PLAYGROUND)],
     ...pages.map(([path, markdown]): [string, string] => [path, htmlPage(path, markdown)]),
   ]);

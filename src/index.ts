@@ -8,6 +8,7 @@ export type { FlatMarket, Market } from "./market/market";
 export { blackScholes, type Greeks, type OptionType } from "./valuation/black-scholes";
 export { impliedVolatility } from "./valuation/implied-volatility";
 export { type IndexedMarket, indexedOption } from "./valuation/indexed";
+export * from "./valuation/dilution";
 export * from "./valuation/lattice";
 export { purchasePlan, type PurchasePlanTerms } from "./valuation/purchase-plan";
 export * from "./valuation/reload";

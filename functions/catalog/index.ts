@@ -1,4 +1,4 @@
-import type { Declaration } from "../core/declaration";
+import { byName, type Declaration } from "../core/declaration";
 import { accounting } from "./accounting";
 import { assumptions } from "./assumptions";
 import { closedForm } from "./closed-form";
@@ -7,16 +7,12 @@ import { lattices } from "./lattices";
 import { reload } from "./reload";
 import { simulation } from "./simulation";
 
-const declared = [...closedForm, ...lattices, ...reload, ...simulation, ...dilution, ...assumptions, ...accounting];
+/** The declarations by folder. A worker loads a folder when one of its functions is first called. */
+export const FOLDERS = { "closed-form": closedForm, lattices, reload, simulation, dilution, assumptions, accounting };
 
-export type FunctionName = (typeof declared)[number]["name"];
+export type FunctionName = (typeof FOLDERS)[keyof typeof FOLDERS][number]["name"];
 
 /** Every worksheet function, in the order of the reference page. */
-export const CATALOG: readonly Declaration<FunctionName>[] = declared;
+export const CATALOG: readonly Declaration<FunctionName>[] = Object.values(FOLDERS).flat();
 
-/** Declarations by name and by alias. */
-export const FUNCTIONS: ReadonlyMap<string, Declaration> = new Map(
-  CATALOG.flatMap((declaration) =>
-    [declaration.name, ...(declaration.aliases ?? [])].map((name) => [name, declaration]),
-  ),
-);
+export const FUNCTIONS: ReadonlyMap<string, Declaration> = byName(CATALOG);

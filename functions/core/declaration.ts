@@ -104,3 +104,12 @@ export function valueAndDetails<Args, Given>(
     details: { description: "The inputs as read, the workings and any warnings.", details: model },
   };
 }
+
+/** Declarations by name and by alias. */
+export function byName(declarations: readonly Declaration[]): Map<string, Declaration> {
+  return new Map(
+    declarations.flatMap((declaration) =>
+      [declaration.name, ...(declaration.aliases ?? [])].map((name) => [name, declaration]),
+    ),
+  );
+}

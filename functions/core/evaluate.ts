@@ -5,7 +5,7 @@ import type { Declaration, Output } from "./declaration";
 import { detailsTable } from "./details";
 import type { ReadContext, SingleParameter } from "./parameter";
 import { readRange, readSingle, toGrid } from "./read-argument";
-import { readSettings } from "./settings";
+import { type DateSystem, readingRules, readSettings, type SettingsAsRead } from "./settings";
 
 /** The rows of a worksheet. */
 const MAX_SPILL_CELLS = 1_048_576;
@@ -25,6 +25,12 @@ export type PreparedCall =
   | { readonly compute: () => Result }
   | { readonly rowCount: number; readonly computeRow: (row: number) => ResultCell[] };
 
+interface ReadCall {
+  readonly values: Values;
+  readonly varying: readonly Varying[];
+  readonly settings: SettingsAsRead;
+}
+
 const NO_PROGRESS: Progress = () => undefined;
 
 /** What the cell would show. Throws an `Error` with the cell's message. */
@@ -36,8 +42,13 @@ export function evaluate(declaration: Declaration, args: readonly unknown[], pro
   return rows;
 }
 
-/** Reads and checks the arguments of a call. */
-export function prepare(declaration: Declaration, args: readonly unknown[], progress = NO_PROGRESS): PreparedCall {
+/** Reads and checks the arguments of a call. `dateSystem` is that of the calling workbook. */
+export function prepare(
+  declaration: Declaration,
+  args: readonly unknown[],
+  progress = NO_PROGRESS,
+  dateSystem?: DateSystem,
+): PreparedCall {
   const guarded = <Value>(work: () => Value): Value => {
     try {
       return work();
@@ -46,7 +57,7 @@ export function prepare(declaration: Declaration, args: readonly unknown[], prog
     }
   };
   return guarded(() => {
-    const { values, varying, settings } = readCall(declaration, args);
+    const { values, varying, settings } = readCall(declaration, args, dateSystem);
     const outputName = settings.values.output as string;
     const output = declaration.outputs[outputName] as Output<Values, Values>;
     if (varying.length > 0) {
@@ -68,21 +79,24 @@ export function prepare(declaration: Declaration, args: readonly unknown[], prog
   });
 }
 
-function readCall(declaration: Declaration, args: readonly unknown[]) {
+function readCall(declaration: Declaration, args: readonly unknown[], dateSystem?: DateSystem): ReadCall {
   const { argumentNames, parameters } = declaration;
   if (args.slice(argumentNames.length).some((extra) => extra != null)) {
     throw new InputError(`there are too many arguments. ${declaration.name} takes ${argumentNames.join(", ")}.`);
   }
-  const settings = readSettings(toGrid(args[argumentNames.indexOf("settings")], "settings"), declaration.settings);
-  const zerosAllowed = settings.values.zeros === "allow";
-  const dateOrder = settings.values.dateOrder as ReadContext["dateOrder"];
+  const settings = readSettings(
+    toGrid(args[argumentNames.indexOf("settings")], "settings"),
+    declaration.settings,
+    dateSystem,
+  );
+  const rules = readingRules(settings.values);
   const values: Values = {};
   const varying: Varying[] = [];
   argumentNames.forEach((name, position) => {
     if (name === "settings") return;
     const parameter = parameters[name];
     const grid = toGrid(args[position], name);
-    const context = { name, zerosAllowed, dateOrder, settings: settings.values };
+    const context = { name, ...rules };
     if (parameter.shape === "range") values[name] = readRange(parameter, grid, context);
     else if (grid.length === 1 && grid[0].length === 1) values[name] = readSingle(parameter, grid[0][0], context);
     else varying.push({ name, parameter, grid, context });

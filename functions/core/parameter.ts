@@ -10,6 +10,8 @@ export interface ReadContext {
   readonly isSetting?: boolean;
   readonly zerosAllowed?: boolean;
   readonly dateOrder?: "dmy" | "mdy";
+  /** Date serials count from 1904. */
+  readonly is1904?: boolean;
   /** The call's settings, for an argument whose reading depends on them. */
   readonly settings?: Readonly<Record<string, unknown>>;
 }

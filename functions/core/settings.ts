@@ -3,7 +3,7 @@ import { COMPOUNDINGS } from "../../src/market/compounding";
 import { type Cell, type Grid, isBlank, isBlankOrZero, showCell } from "./cells";
 import { choice } from "./kinds";
 import { foldName, listOf, nearestName } from "./names";
-import { optional, type SingleParameter } from "./parameter";
+import { optional, type ReadContext, type SingleParameter } from "./parameter";
 import { readSingle } from "./read-argument";
 
 const MAX_SETTINGS_CELLS = 400;
@@ -41,6 +41,15 @@ export const COMMON_SETTINGS = {
     undefined,
     "inferred",
   ),
+  dateSystem: optional(
+    choice({
+      label: "Date system",
+      description: "The year that date serials count from. The add-in finds this out from the workbook.",
+      choices: ["1900", "1904"],
+    }),
+    undefined,
+    "the workbook's",
+  ),
   decimalMark: optional(
     choice({
       label: "Decimal mark",
@@ -52,6 +61,8 @@ export const COMMON_SETTINGS = {
   ),
 };
 
+export type DateSystem = "1900" | "1904";
+
 export interface SettingsAsRead {
   /** Every setting, with defaults filled in. */
   readonly values: Record<string, unknown>;
@@ -60,7 +71,11 @@ export interface SettingsAsRead {
 }
 
 /** Reads "steps=50; output=details", cells of such text, or a two-column range of names and values. */
-export function readSettings(grid: Grid, declared: Readonly<Record<string, SingleParameter>>): SettingsAsRead {
+export function readSettings(
+  grid: Grid,
+  declared: Readonly<Record<string, SingleParameter>>,
+  workbookDates?: DateSystem,
+): SettingsAsRead {
   const names = Object.keys(declared);
   const cells = new Map<string, Cell>();
   for (const [typed, cell] of settingPairs(grid)) {
@@ -81,12 +96,22 @@ export function readSettings(grid: Grid, declared: Readonly<Record<string, Singl
     values[name] = readSingle(declared[name], cells.get(name) ?? null, {
       name: `the setting ${name}`,
       isSetting: true,
-      zerosAllowed: values.zeros === "allow",
-      dateOrder: values.dateOrder as "dmy" | "mdy" | undefined,
+      ...readingRules(values),
     });
+    if (name === "dateSystem") values[name] ??= workbookDates;
   }
   const given = [...cells].filter(([name, cell]) => name !== "output" && !isBlank(cell));
   return { values, given: given.map(([name, cell]) => `${name}=${String(cell).trim()}`).join("; ") };
+}
+
+/** What the common settings say about how cells are to be read. */
+export function readingRules(values: Readonly<Record<string, unknown>>): Omit<ReadContext, "name"> {
+  return {
+    zerosAllowed: values.zeros === "allow",
+    dateOrder: values.dateOrder as ReadContext["dateOrder"],
+    is1904: values.dateSystem === "1904",
+    settings: values,
+  };
 }
 
 /** The names and values as typed. */

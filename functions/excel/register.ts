@@ -1,8 +1,10 @@
 import type { Argument, Result } from "../core/cells";
 import type { Calculator } from "../runtime/calculator";
+import { dateSystemFinder } from "./date-system";
 
 /** Ties each function in functions.json to the calculator. Call it at load, or cells stay at #NAME?. */
 export function registerFunctions(names: readonly string[], calculator: Calculator): void {
+  const workbookDates = dateSystemFinder();
   for (const name of names) {
     CustomFunctions.associate(name, async (...received: unknown[]) => {
       // The invocation always comes last, even when Excel's cached metadata has fewer arguments than today's.
@@ -10,7 +12,8 @@ export function registerFunctions(names: readonly string[], calculator: Calculat
       const controller = new AbortController();
       invocation.onCanceled = () => controller.abort();
       try {
-        return toExcel(await calculator.call(name, received.map(fromExcel), { signal: controller.signal }));
+        const options = { signal: controller.signal, dateSystem: await workbookDates() };
+        return toExcel(await calculator.call(name, received.map(fromExcel), options));
       } catch (error) {
         throw valueError(error as Error);
       }

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Progress } from "../../src/workings";
 import type { Argument, Result, ResultCell } from "../core/cells";
+import type { DateSystem } from "../core/settings";
 import { VERSION } from "../version";
 import { type WorkerLike, WorkerPool } from "./pool";
 import type { Task } from "./protocol";
@@ -14,6 +15,8 @@ export interface CallOptions {
   /** Aborting rejects the call with the signal's reason, and stops the work if nobody else waits for it. */
   readonly signal?: AbortSignal;
   readonly onProgress?: Progress;
+  /** That of the workbook which the arguments come from. */
+  readonly dateSystem?: DateSystem;
 }
 
 export interface CalculatorStatus {
@@ -64,15 +67,15 @@ export function createCalculator(startWorker: () => WorkerLike, workerCount: num
   }
 
   async function call(name: string, args: readonly Argument[], options: CallOptions = {}): Promise<Result> {
-    const { signal } = options;
+    const { signal, dateSystem = "1900" } = options;
     if (signal?.aborted) throw signal.reason;
     // JSON writes NaN and Infinity as null, which would let them share a blank's result.
     const json = JSON.stringify(args);
-    const key = name + (json.includes("null") ? JSON.stringify(args, markNonFinite) : json);
+    const key = name + dateSystem + (json.includes("null") ? JSON.stringify(args, markNonFinite) : json);
     const known = cache.get(key);
     if (known !== undefined) return known;
 
-    const flight = flights.get(key) ?? launch(key, { name, args });
+    const flight = flights.get(key) ?? launch(key, { name, args, dateSystem });
     const caller = { ...options };
     flight.callers.add(caller);
     return new Promise((resolve, reject) => {

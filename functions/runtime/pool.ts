@@ -131,14 +131,19 @@ export class WorkerPool {
   private async runInline(): Promise<void> {
     if (this.runningInline) return;
     this.runningInline = true;
-    const engine = await import("./run-batch").catch(() => undefined);
+    const engine = await loadEngine().catch(() => undefined);
     while ((this.queue = this.queue.filter((job) => !job.signal.aborted)).length > 0) {
       const batch = this.takeBatch();
       const tasks = batch.map((job) => job.task);
       const failure = "the calculation engine could not be loaded. Check the connection, then recalculate.";
-      this.settle(batch, engine ? engine.runBatch(tasks, batch[0].progress) : tasks.map(() => ({ failure })));
+      this.settle(batch, engine ? engine(tasks, batch[0].progress) : tasks.map(() => ({ failure })));
       await new Promise((resume) => setTimeout(resume));
     }
     this.runningInline = false;
   }
+}
+
+async function loadEngine(): Promise<(tasks: readonly Task[], progress: Progress) => Outcome[]> {
+  const [{ runBatch }, { FUNCTIONS }] = await Promise.all([import("./run-batch"), import("../catalog")]);
+  return (tasks, progress) => runBatch(FUNCTIONS, tasks, progress);
 }

@@ -1,9 +1,11 @@
 import type { Argument, Result, ResultCell } from "../core/cells";
+import type { DateSystem } from "../core/settings";
 
 /** A call, or some rows of a call that broadcasts. */
 export interface Task {
   readonly name: string;
   readonly args: readonly Argument[];
+  readonly dateSystem?: DateSystem;
   readonly rows?: readonly [from: number, to: number];
 }
 

@@ -1,6 +1,6 @@
 import type { Progress } from "../../src/workings";
-import { FUNCTIONS } from "../catalog";
 import type { ResultCell } from "../core/cells";
+import type { Declaration } from "../core/declaration";
 import { prepare } from "../core/evaluate";
 import type { Outcome, Task } from "./protocol";
 
@@ -10,21 +10,29 @@ const SLICE_MS = 40;
 const SLICE_MS_PER_ROW = 0.01;
 
 /** Runs tasks in order until the time slice is spent. The first always runs, and only it reports progress. */
-export function runBatch(tasks: readonly Task[], progress: Progress): Outcome[] {
+export function runBatch(
+  functions: ReadonlyMap<string, Declaration>,
+  tasks: readonly Task[],
+  progress: Progress,
+): Outcome[] {
   const start = performance.now();
   const outcomes: Outcome[] = [];
   for (const task of tasks) {
-    outcomes.push(runTask(task, start, outcomes.length === 0 ? progress : undefined));
+    outcomes.push(runTask(functions.get(task.name), task, start, outcomes.length === 0 ? progress : undefined));
     if (performance.now() - start > SLICE_MS) break;
   }
   return outcomes;
 }
 
-function runTask({ name, args, rows }: Task, start: number, progress?: Progress): Outcome {
+function runTask(
+  declaration: Declaration | undefined,
+  { name, args, dateSystem, rows }: Task,
+  start: number,
+  progress?: Progress,
+): Outcome {
   try {
-    const declaration = FUNCTIONS.get(name);
     if (!declaration) return { failure: `there is no function ESO.${name} in this version of the add-in.` };
-    const call = prepare(declaration, args, progress);
+    const call = prepare(declaration, args, progress, dateSystem);
     if ("compute" in call) return { result: call.compute() };
 
     const [from, to] = rows ?? [0, call.rowCount];

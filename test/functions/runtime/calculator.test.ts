@@ -1,10 +1,11 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { FUNCTIONS } from "../../../functions/catalog";
 import { createCalculator } from "../../../functions/runtime/calculator";
 import { runBatch } from "../../../functions/runtime/run-batch";
 import { call } from "../../support/eso";
 
 const args = (price) => [price, 58, 3, 0.4, 0.02];
-const answer = (worker, tasks) => worker.send({ outcomes: runBatch(tasks, () => undefined) });
+const answer = (worker, tasks) => worker.send({ outcomes: runBatch(FUNCTIONS, tasks, () => undefined) });
 
 /** A calculator on stand-in workers. `onTasks` plays the worker, and is told which one it is. */
 function calculatorWith(onTasks, { size = 2, onStart = (worker) => worker.send({ ready: true }) } = {}) {
