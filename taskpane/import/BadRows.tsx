@@ -3,10 +3,9 @@ import { type ReactElement, useState } from "react";
 import type { RowProblem } from "../../functions/tables";
 import { countBadRows } from "../../functions/tables/problems";
 import { Notice } from "../kit";
+import { forThePane } from "./source";
 
 const PAGE = 100;
-/** A cell's message names a setting, where the pane has a drop-down list. */
-const SETTING_ADVICE = / Add the setting .*$/;
 
 export function badRowsText(problems: readonly RowProblem[]): string {
   const count = countBadRows(problems);
@@ -23,12 +22,12 @@ export function BadRows({ problems }: { problems: readonly RowProblem[] }): Reac
         Nothing is left out silently, so mend {problems.length === 1 ? "it" : "them"} and read the table again.
       </Notice>
       <ul className="eso-bad-rows" aria-label="Bad rows" tabIndex={0}>
-        {problems.slice(0, shown).map(({ table, rowNumber, reason, needs }, index) => (
+        {problems.slice(0, shown).map(({ table, rowNumber, reason }, index) => (
           <li key={index}>
             <b>
               {isOneTable ? "Row" : `${table} row`} {rowNumber}:
             </b>{" "}
-            {needs ? reason.replace(SETTING_ADVICE, " Choose which above.") : reason}
+            {forThePane(reason)}
           </li>
         ))}
       </ul>

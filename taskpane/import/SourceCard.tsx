@@ -8,7 +8,7 @@ import { useHost } from "../host";
 import { Notice, TaskStatus, useTask } from "../kit";
 import { BadRows } from "./BadRows";
 import { Choose } from "./Choose";
-import { reread, type Source, sourceFromBytes } from "./source";
+import { forThePane, reread, type Source, sourceFromBytes } from "./source";
 
 interface SourceCardProps {
   readonly source: Source;
@@ -94,7 +94,11 @@ export function SourceCard({ source, summary, error, onChange, onRemove, childre
         />
       )}
       <TaskStatus task={task} />
-      {problems.length > 0 ? <BadRows problems={problems} /> : error && <Notice intent="error">{error.message}</Notice>}
+      {problems.length > 0 ? (
+        <BadRows problems={problems} />
+      ) : (
+        error && <Notice intent="error">{forThePane(error.message)}</Notice>
+      )}
     </div>
   );
 }

@@ -49,7 +49,7 @@ export function companyOf({ name, company, grid }: Source): string {
 }
 
 export function readPrices(source: Source): DatedPrices {
-  const options = { ...tableOptionsOf(source), settings: { column: source.priceColumn } };
+  const options = tableOptionsOf(source);
   const isWide = holdsSeveralCompanies(source);
   const { dates, series } = (isWide ? readPeerPrices : readCompanyPrices)(source.grid, options);
   if (!dates) throw new InputError(`${source.name} has no dates. Include the Date column.`);

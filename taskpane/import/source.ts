@@ -35,6 +35,8 @@ export interface Source {
   /** For prices: whose they are, and the number of the column that holds them. */
   readonly company?: string;
   readonly priceColumn?: string;
+  /** For yields. */
+  readonly units?: "percent" | "decimal";
 }
 
 export async function sourceFromFile(file: File): Promise<Source> {
@@ -65,8 +67,24 @@ export async function sourceFromArea(workbook: Workbook, chosen: SheetArea, name
 }
 
 /** How the table reader should read this source, so that a message's row is the sheet's or the file's. */
-export function tableOptionsOf({ name, dateOrder, decimalMark, range }: Source): TableOptions {
-  return { name, dateOrder, decimalMark, is1904: range?.is1904, firstRowNumber: (range?.used.row ?? 0) + 1 };
+export function tableOptionsOf({ name, dateOrder, decimalMark, range, priceColumn, units }: Source): TableOptions {
+  const firstRowNumber = (range?.used.row ?? 0) + 1;
+  return {
+    name,
+    dateOrder,
+    decimalMark,
+    is1904: range?.is1904,
+    firstRowNumber,
+    settings: { column: priceColumn, units },
+  };
+}
+
+/** A cell's message ends by naming a setting, where the pane has a drop-down list. */
+export function forThePane(message: string): string {
+  return message.replace(
+    /(?: If all are in percent, add| Add) the setting .*$| Choose one by name.*$/,
+    " Choose above.",
+  );
 }
 
 /** A range's source with what its cells hold now. Any other source comes back as it is. */

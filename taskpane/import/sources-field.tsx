@@ -5,7 +5,7 @@ import { type EditorProps, type Field, messageOf, Missing } from "../kit";
 import { type Outcome, outcomeOf } from "../kit/fields/field";
 import { badRowsText } from "./BadRows";
 import "./import.css";
-import { reread, type Source } from "./source";
+import { forThePane, reread, type Source } from "./source";
 import { SourceCard } from "./SourceCard";
 import { SourcePicker } from "./SourcePicker";
 
@@ -49,7 +49,7 @@ export function sourcesField<Part, Value>(options: SourcesOptions<Part, Value>):
   const partOf = (source: Source): Part => {
     const outcome = outcomeFor(source);
     if (!outcome.error) return outcome.value;
-    if (!(outcome.error instanceof TableError)) throw outcome.error;
+    if (!(outcome.error instanceof TableError)) throw new InputError(forThePane(outcome.error.message));
     throw new InputError(`${source.name} has ${badRowsText(outcome.error.problems)}, listed above.`);
   };
 

@@ -22,9 +22,11 @@ const excludedPeriods: SingleParameter<readonly DatePeriod[]> = {
       .split(BETWEEN_PERIODS)
       .filter((entry) => entry.trim() !== "");
     const periods = entries.map((entry) => entry.trim().split(BETWEEN_ENDS));
-    if (periods.length === 0 || periods.length > MAX_EXCLUDED_PERIODS || periods.some((ends) => ends.length > 2)) {
+    if (periods.length > MAX_EXCLUDED_PERIODS || periods.some((ends) => ends.length > 2)) {
       throw refusal(context, cell, this.rule);
     }
+    // A formula that joins periods with a separator gives just that when there are none.
+    if (periods.length === 0) return [];
     const ends = periods.flatMap((written) => [written[0], written.at(-1)!]);
     const { values } = dates(this, ends.length).read([ends], context);
     return periods.map((_, index) => {

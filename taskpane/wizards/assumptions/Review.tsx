@@ -1,0 +1,77 @@
+import type { ReactElement } from "react";
+import { Chart, Figures, FigureTable, Notice } from "../../kit";
+import type { Answers } from "./answers";
+import { MONTH, WHOLE_PERCENT } from "./formats";
+import type { Results } from "./preview";
+
+export function Review({ results }: { answers: Answers; results: Results }): ReactElement {
+  const { companies, rolling, curve, behavior, warnings } = results;
+  const fromHistory = (label: string): number | string => (behavior?.details[label] as number | "") || "none";
+  return (
+    <>
+      <Figures
+        caption="Assumptions at the grant date"
+        rows={[
+          ["Expected term (years)", results.expectedTermYears, "decimal"],
+          ["Volatility", results.volatility, "percent"],
+          ["Risk-free rate", results.rate, "percent"],
+        ]}
+      />
+      {warnings.map((warning) => (
+        <Notice key={warning} intent="warning">
+          {warning}
+        </Notice>
+      ))}
+      {behavior && (
+        <Figures
+          caption="From the exercise history"
+          rows={[
+            ["Expected life (years)", fromHistory("Expected life"), "decimal"],
+            ["Exercise multiple", fromHistory("Exercise multiple"), "decimal"],
+            ["Exit rate after vesting", behavior.details["Exit rate"], "percent"],
+          ]}
+        />
+      )}
+      <FigureTable
+        caption="Historical volatility"
+        columns={[
+          { header: "Company" },
+          { header: "Volatility", format: "percent" },
+          { header: "Weight", format: "percent" },
+        ]}
+        rows={companies.map(({ name, volatility, weight }) => [name, volatility, weight])}
+      />
+      <Chart
+        kind="scatter"
+        title={`Rolling volatility of ${rolling.name}`}
+        categoryTitle="Date"
+        valueTitle="Volatility"
+        categoryFormat={MONTH}
+        valueFormat={WHOLE_PERCENT}
+        categories={rolling.rows.map(([date]) => date)}
+        series={[{ name: "Volatility", values: rolling.rows.map(([, volatility]) => volatility) }]}
+      />
+      <Chart
+        kind="scatter"
+        title="Yield curve"
+        categoryTitle="Maturity (years)"
+        valueTitle="Rate a year"
+        valueFormat="percent"
+        categories={curve.map(([years]) => years)}
+        series={[
+          { name: "Quoted yield", values: curve.map(([, quoted]) => quoted) },
+          { name: "Zero rate", values: curve.map(([, , zero]) => zero) },
+        ]}
+      />
+    </>
+  );
+}
+
+export function Done(): ReactElement {
+  return (
+    <p>
+      To use a figure in another wizard, select its cell under Results, press the target button beside that wizard's
+      field, and tick "Keep linked".
+    </p>
+  );
+}

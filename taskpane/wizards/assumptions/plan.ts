@@ -1,0 +1,150 @@
+import { EVENT_COLUMNS } from "../../../functions/catalog/accounting/register-tables";
+import { HISTORY_GRANT_COLUMNS } from "../../../functions/catalog/assumptions/behavior";
+import { eso, type Format, type Formula, fx, type Plan, PlanBuilder, type Ref, type SheetBuilder } from "../../sheets";
+import type { Answers } from "./answers";
+import { type BehaviorCells, placeBehavior } from "./behavior-sheet";
+import { priceGrid, yieldGrid } from "./data";
+import { placeData, placeRegister } from "./data-sheets";
+import { MULTIPLE, YEARLY, YEARS } from "./formats";
+import { type Inputs, placeInputs } from "./inputs";
+import type { Results } from "./preview";
+import { placeRate } from "./rate-sheet";
+import { placeVolatility } from "./volatility-sheet";
+
+const SHEETS = {
+  summary: {
+    name: "Assumptions",
+    title: "Valuation assumptions",
+    purpose:
+      "The expected term, volatility and risk-free rate for one grant date. The sheets that follow support them.",
+  },
+  volatility: {
+    name: "Volatility",
+    title: "Historical volatility",
+    purpose: "The annualised standard deviation of log returns, over one expected term up to the grant date.",
+  },
+  rate: {
+    name: "Risk-free rate",
+    title: "Risk-free rate",
+    purpose: "The grant date's yields as zero-coupon rates, and the rate for the expected term.",
+  },
+  behavior: {
+    name: "Exercise history",
+    title: "Exercise history",
+    purpose: "How holders of past grants behaved up to the grant date, weighted by options.",
+  },
+};
+
+/** A summary that other sheets can point at, a sheet of support for each assumption, and the data as imported. */
+export function assumptionsPlan(answers: Answers, results: Results): Plan {
+  const plan = new PlanBuilder("assumptions");
+  const sheetFor = (key: keyof typeof SHEETS): SheetBuilder => plan.sheet({ key, ...SHEETS[key] });
+  const [summary, volatilitySheet, rateSheet] = [sheetFor("summary"), sheetFor("volatility"), sheetFor("rate")];
+  const behaviorSheet = results.behavior && sheetFor("behavior");
+  const { prices, yields, register, tradedHeading } = placeAllData(plan, answers);
+
+  const inputs = placeInputs(summary, answers);
+  const tableYears = results.behavior?.tableYears ?? 0;
+  const behavior =
+    behaviorSheet && placeBehavior(behaviorSheet, { inputs, tables: [...register, prices], tradedHeading, tableYears });
+
+  summary.section("Workings");
+  const expectedTerm = placeTerm(summary, inputs, behavior);
+  const historical = placeVolatility(volatilitySheet, { answers, inputs, expectedTerm, prices });
+  const rate = placeRate(rateSheet, { answers, grantDate: inputs.grantDate, expectedTerm, yields });
+  const history = summary.calc("Historical volatility", historical, { ...YEARLY, note: "Over one expected term." });
+
+  summary.section("Results");
+  const { impliedWeight, impliedVolatility } = inputs;
+  const result = { role: "result" } as const;
+  summary.calc("Expected term", expectedTerm, { ...YEARS, ...result, name: "Expected_term" });
+  summary.calc("Volatility", fx`${impliedWeight}*${impliedVolatility}+(1-${impliedWeight})*${history}`, {
+    ...YEARLY,
+    ...result,
+    name: "Expected_volatility",
+  });
+  summary.calc("Risk-free rate", rate, {
+    ...YEARLY,
+    ...result,
+    name: "Risk_free_rate",
+    note: "Continuously compounded.",
+  });
+  if (behavior) {
+    const note = "For a lattice or a simulation, which take the contractual term.";
+    summary.calc("Exercise multiple", behavior.multiple, { ...MULTIPLE, ...result, name: "Exercise_multiple", note });
+    summary.calc("Exit rate after vesting", behavior.exitRate, { ...YEARLY, ...result, name: "Exit_rate" });
+    summary.note(fx`"Warnings on the exercise history: "&${behavior.warnings}`, 3);
+  }
+
+  placeChecks(summary, inputs, expectedTerm);
+  return plan.build();
+}
+
+function placeTerm(sheet: SheetBuilder, inputs: Inputs, behavior: BehaviorCells | undefined): Ref {
+  const simplified = sheet.calc(
+    "Term by the simplified method",
+    eso("TERM", inputs.vesting, inputs.contractualTermYears),
+    {
+      ...YEARS,
+      note: "Midway from the average vesting time to expiry (SAB 107).",
+    },
+  );
+  const history = behavior && sheet.calc("Term from exercise history", behavior.life, YEARS);
+  const otherwise = history ? fx`IF(${inputs.termMethod}="history",${history},${simplified})` : simplified;
+  return sheet.calc(
+    "Term by the method chosen",
+    fx`IF(${inputs.termMethod}="entered",${inputs.enteredTermYears},${otherwise})`,
+    YEARS,
+  );
+}
+
+function placeChecks(sheet: SheetBuilder, inputs: Inputs, expectedTerm: Ref): void {
+  const { impliedWeight, impliedVolatility, ownWeight, contractualTermYears } = inputs;
+  const weights = ownWeight ? [ownWeight, impliedWeight] : [impliedWeight];
+  sheet.section("Checks");
+  sheet.check(
+    "The expected term is within the contractual term",
+    fx`AND(${expectedTerm}>0,${expectedTerm}<=${contractualTermYears})`,
+  );
+  sheet.check(
+    "Weights are from 0% to 100%",
+    fx`AND(${weights.map((weight) => fx`ISNUMBER(${weight}),${weight}>=0,${weight}<=1`)})`,
+  );
+  sheet.check("Implied volatility is there if it has a weight", fx`OR(${impliedWeight}=0,N(${impliedVolatility})>0)`);
+  sheet.check(
+    "The workbook counts dates from 1900",
+    fx`YEAR(100)=1900`,
+    "ESO functions read 1904 dates four years and a day early, which moves the ends of weeks and months.",
+  );
+  sheet.note('"All checks" at the top also covers the checks on the other sheets.');
+}
+
+function placeAllData(
+  plan: PlanBuilder,
+  answers: Answers,
+): { prices: Formula; yields: Formula; register: Formula[]; tradedHeading: string } {
+  const sheet = (key: string, name: string, source: string) => ({
+    key,
+    name,
+    title: name,
+    purpose: `Source: ${source}. Rows added at the end are used too.`,
+  });
+  const formats = ([header]: readonly (readonly unknown[])[], first: Format, others: Format): Format[] =>
+    header.map((_, at) => (at === 0 ? first : others));
+
+  const { grid, tradedHeading } = priceGrid(answers);
+  const sources = answers.prices.companies.map(({ source }) => source).join("; ");
+  const prices = placeData(plan, sheet("prices", "Share prices", sources), grid, formats(grid, "date", "price"));
+  const quotes = yieldGrid(answers.yields);
+  const quoteFormats = formats(quotes, answers.yields.isDailyFile ? "date" : "decimal", "percent");
+  const yields = placeData(plan, sheet("yields", "Yields", answers.yields.source), quotes, quoteFormats);
+  const { grants, events } = answers;
+  const register =
+    grants && events
+      ? [
+          placeRegister(plan, sheet("grants", "Past grants", grants.source), grants, HISTORY_GRANT_COLUMNS),
+          placeRegister(plan, sheet("events", "Past events", events.source), events, EVENT_COLUMNS),
+        ]
+      : [];
+  return { prices, yields, register, tradedHeading };
+}

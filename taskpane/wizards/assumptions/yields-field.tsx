@@ -1,0 +1,59 @@
+import type { ReactElement } from "react";
+import { readYieldTable } from "../../../functions/catalog/assumptions/yield-table";
+import { isoDate } from "../../../src/dates/serial";
+import { InputError } from "../../../src/errors";
+import { type Source, sourcesField, tableOptionsOf } from "../../import";
+import { Choose } from "../../import/Choose";
+import type { SourceEditorProps } from "../../import/sources-field";
+import type { ImportedYields } from "./answers";
+import { yieldGrid } from "./data";
+
+function readYields(source: Source): ImportedYields {
+  return { ...readYieldTable(source.grid, tableOptionsOf(source)), source: source.name };
+}
+
+function describe({ isDailyFile, quotes }: ImportedYields): string {
+  if (!isDailyFile) return `${quotes[0].points.length} maturities.`;
+  return `${quotes.length.toLocaleString("en-US")} days from ${isoDate(quotes[0].date!)} to ${isoDate(quotes.at(-1)!.date!)}.`;
+}
+
+/** The Treasury's files come a year at a time. Where two have the same day, the one added later is used. */
+function combine(parts: readonly ImportedYields[]): ImportedYields {
+  if (parts.length === 1) return parts[0];
+  const undated = parts.find(({ isDailyFile }) => !isDailyFile);
+  if (undated) throw new InputError(`${undated.source} has no dates, so it must be the only table. Remove the others.`);
+  const byDate = new Map(parts.flatMap(({ quotes }) => quotes.map((quote) => [quote.date!, quote] as const)));
+  return {
+    source: parts.map(({ source }) => source).join(", "),
+    isDailyFile: true,
+    quotes: [...byDate.values()].sort((a, b) => a.date! - b.date!),
+  };
+}
+
+function YieldUnits({ source, onChange }: SourceEditorProps): ReactElement {
+  return (
+    <Choose
+      label="A yield of 4.37% is written"
+      value={source.units}
+      none="As the layout suggests"
+      options={[
+        ["percent", "4.37"],
+        ["decimal", "0.0437"],
+      ]}
+      onChange={(units) => onChange({ ...source, units })}
+    />
+  );
+}
+
+export const yieldsField = sourcesField({
+  label: "Yields",
+  hint:
+    "The Daily Treasury Par Yield Curve Rates from home.treasury.gov, as downloaded. For another currency, a table " +
+    "with Maturity and Yield columns.",
+  multiple: true,
+  readOne: readYields,
+  describe,
+  combine,
+  Editor: YieldUnits,
+  sourcesOf: (yields) => [{ name: yields.source, grid: yieldGrid(yields), units: "decimal" as const }],
+});

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { toSerial } from "../../../../src/dates/serial";
+import { examplePrices } from "../../../../taskpane/import/example-prices";
+import { callsOn } from "../../../../taskpane/kit/calls";
+import { PEERS_ONLY } from "../../../../taskpane/wizards/assumptions/answers";
+import { EXAMPLE } from "../../../../taskpane/wizards/assumptions/example";
+import { assumptionsPlan } from "../../../../taskpane/wizards/assumptions/plan";
+import { previewAssumptions } from "../../../../taskpane/wizards/assumptions/preview";
+import { call } from "../../../support/eso";
+import { openPlan } from "../../../support/plans";
+
+const calls = callsOn({ call: async (name, args) => call(name, ...args) });
+const preview = (answers) => previewAssumptions(answers, calls);
+
+/** The example with one price in ten, which keeps the sheets small. */
+const SMALL = {
+  ...EXAMPLE,
+  frequency: "monthly",
+  prices: { ...EXAMPLE.prices, grid: EXAMPLE.prices.grid.filter((_, row) => row % 10 === 0) },
+};
+
+async function expectSheetToMatchPreview(book, answers) {
+  const { expectedTermYears, volatility, rate } = await preview(answers);
+  expect(["Expected_term", "Expected_volatility", "Risk_free_rate"].map((name) => book.value(name))).toEqual(
+    [expectedTermYears, volatility, rate].map((figure) => expect.closeTo(figure, 10)),
+  );
+}
+
+test("the example recovers what made its data", async () => {
+  const { expectedTermYears, companies, behavior, warnings } = await preview(EXAMPLE);
+  // SAB 107's own example; the rest are the generator's parameters, within about three standard errors.
+  expect(expectedTermYears).toBe(6.25);
+  [0.38, 0.32, 0.45].forEach((made, at) => expect(Math.abs(companies[at].volatility - made)).toBeLessThan(0.025));
+  expect(Math.abs(behavior.details["Exit rate"] - (1 - 0.992 ** 12))).toBeLessThan(0.05);
+  expect(warnings).toEqual([
+    expect.stringMatching(/no yields for 2025-03-01, so those of 2025-02-28/),
+    expect.stringMatching(/Thin data: the exit rate/),
+  ]);
+});
+
+test("the sheets follow their inputs, and their exercise table is ready for ACTUARIAL", async () => {
+  const book = await openPlan(assumptionsPlan(SMALL, await preview(SMALL)));
+  await expectSheetToMatchPreview(book, SMALL);
+  expect(book.problems()).toEqual([]);
+  expect(call("ACTUARIAL", 50, 50, 10, 0.3, 0.04, 0, book.read("Exercise_table"), "steps=40")).toBeGreaterThan(10);
+
+  await book.set("termMethod", "history");
+  await book.set("ownWeight", 0.8);
+  await expectSheetToMatchPreview(book, { ...SMALL, termMethod: "history", ownWeight: 0.8 });
+});
+
+test("a company with no prices of its own leans on its peers, and their short history is flagged", async () => {
+  const answers = {
+    ...EXAMPLE,
+    ...{ company: PEERS_ONLY, ownWeight: undefined, impliedVolatility: undefined, impliedWeight: undefined },
+    ...{ termMethod: "entered", enteredTermYears: 3, exclusions: [], grants: undefined, events: undefined },
+    prices: examplePrices({ "=1+1": 0.3, Birch: 0.5 }, { from: toSerial(2024, 12, 1), to: EXAMPLE.grantDate }),
+    yields: {
+      source: "zeros",
+      isDailyFile: false,
+      quotes: [{ points: [1, 5].map((years) => ({ years, value: years / 100 })) }],
+    },
+    yieldKind: "zero",
+  };
+  const results = await preview(answers);
+  expect(results.rate).toBeCloseTo(0.03, 12);
+  expect(results.warnings[0]).toMatch(/^=1\+1: The history is shorter than the window/);
+  const book = await openPlan(assumptionsPlan(answers, results));
+  await expectSheetToMatchPreview(book, answers);
+  expect(book.problems().filter((problem) => !problem.includes("All checks"))).toEqual([
+    expect.stringContaining("Prices cover the window"),
+  ]);
+});
+
+test("an unadjusted split stops the preview, which says where to deal with it", async () => {
+  const grid = SMALL.prices.grid.map((row, at) => (at > 200 ? row.with(2, row[2] / 4) : row));
+  const split = { ...SMALL, prices: { ...SMALL.prices, grid } };
+  await expect(preview(split)).rejects.toThrow(/^Birch moves from .* in step 3\.$/);
+  expect((await preview({ ...split, jumps: "drop" })).warnings.join()).toMatch(/Birch: Left out/);
+});
