@@ -64,6 +64,14 @@ function read(grid: Grid, context: ReadContext): ExerciseTable {
   const years = ascending(
     grid[header].slice(1, width).map((cell, index) => yearHeading(cell, index + 1, place(header, index + 1))),
   );
+  if (/^\s*(year|yr|y)\s*1\s*$/i.test(String(years[0].cell))) {
+    throw refusal(
+      years[0],
+      years[0].cell,
+      "clear about when it starts",
+      'write "0-1" for the first year, or "1-2" for the second.',
+    );
+  }
   const levels = ascending(rows.map((row) => levelHeading(grid[row][0], row, place(row, 0))));
   const lowest = levels.find(({ from }) => from > 0);
   if (lowest && lowest.from >= LEAST_BARE_PERCENT && !String(lowest.cell).includes("%")) {

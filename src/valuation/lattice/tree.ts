@@ -4,7 +4,7 @@ import { isFlat, type Market } from "../../market/market";
 import { findRoot } from "../../numerics/roots";
 import { SLACK } from "./rule";
 
-/** Nodes further out than this are reached with a probability below 1e-11. */
+/** Nodes further out than this are reached with a probability of about 1e-11. */
 const DEVIATIONS_KEPT = 7;
 
 /** A Cox, Ross and Rubinstein (1979) tree. A node is a step and a number of up-moves. */

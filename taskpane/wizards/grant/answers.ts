@@ -13,11 +13,10 @@ export const MODELS = {
 export type Model = keyof typeof MODELS;
 export const MODEL_NAMES = Object.keys(MODELS) as Model[];
 
-/** A price-to-strike level, and the yearly chance of exercise or forfeiture in each year after vesting. */
+/** A price-to-strike level, and the yearly chance of exercise or forfeiture after vesting. */
 export interface ExerciseRow {
   readonly level: number;
   readonly firstYear: number;
-  readonly secondYear: number;
   readonly later: number;
 }
 
@@ -60,11 +59,11 @@ export const EXAMPLE: Answers = {
   lifeDeviationYears: 1,
   tableSource: "typed",
   exerciseRows: [
-    { level: 0, firstYear: 0.15, secondYear: 0.15, later: 0.15 },
-    { level: 1, firstYear: 0.2, secondYear: 0.2, later: 0.25 },
-    { level: 1.5, firstYear: 0.3, secondYear: 0.35, later: 0.4 },
-    { level: 2, firstYear: 0.5, secondYear: 0.55, later: 0.6 },
-    { level: 2.8, firstYear: 1, secondYear: 1, later: 1 },
+    { level: 0, firstYear: 0.15, later: 0.15 },
+    { level: 1, firstYear: 0.2, later: 0.25 },
+    { level: 1.5, firstYear: 0.3, later: 0.4 },
+    { level: 2, firstYear: 0.5, later: 0.6 },
+    { level: 2.8, firstYear: 1, later: 1 },
   ],
   targetValue: 250_000,
   accountingModel: "lattice",
@@ -83,7 +82,7 @@ export function tableOf({ exerciseRows = [], selectedTable }: Answers): Exercise
   return {
     levels: rows.map(({ level }) => level),
     years: [0, 1, 2, 3, 4],
-    probabilities: rows.map(({ firstYear, secondYear, later }) => [firstYear, secondYear, later, later, later]),
+    probabilities: rows.map(({ firstYear, later }) => [firstYear, later, later, later, later]),
     from: "vesting",
   };
 }

@@ -48,7 +48,7 @@ function chance(label: string): SingleParameter<number> {
 
 /** The lattice's own holder as a table, for the user to refine. */
 function startingRows({ exitRate = 0, multiple }: Partial<Answers>): ExerciseRow[] {
-  const row = (level: number, each: number): ExerciseRow => ({ level, firstYear: each, secondYear: each, later: each });
+  const row = (level: number, each: number): ExerciseRow => ({ level, firstYear: each, later: each });
   return multiple === undefined ? [row(0, exitRate)] : [row(0, exitRate), row(multiple, 1)];
 }
 
@@ -133,7 +133,7 @@ const exerciseTable: Step<Answers> = {
       rowsField({
         label: "Chance by year after vesting",
         hint: "A row applies from its multiple of the strike upward, so 0 covers options under water. 100% means at once.",
-        columns: { level, firstYear: chance("Year 1"), secondYear: chance("Year 2"), later: chance("Later") },
+        columns: { level, firstYear: chance("First year"), later: chance("Later years") },
         rowName: "level",
         maxRows: MAX_LEVELS,
         initial: startingRows(earlier),

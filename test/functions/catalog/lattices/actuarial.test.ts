@@ -134,6 +134,7 @@ describe("the table as people have it", () => {
       CLEAN.map(([level, ...rest], row) => [row ? level * 100 : level, ...rest]),
       /row 3, column 1 is 100.* did you mean 100%/,
     ],
+    [CLEAN.with(0, ["Level", "Year 1", "Year 2", "Year 3"]), /column 2 is "Year 1", but must be clear about when/],
     [CLEAN.slice(2), /Include the header row/],
     [CLEAN.slice(1), /Include the header row/],
     [CLEAN.slice(0, 1), /Include the header row/],

@@ -12,12 +12,12 @@ test("the example reads back as it was given", () => {
 test("until it is edited, the exercise table is the lattice's holder", () => {
   const drafts = Object.entries(draftsOf(STEPS, EXAMPLE)).filter(([name]) => name !== "exerciseRows");
   expect(readForm(STEPS, Object.fromEntries(drafts)).at(-1).answers.exerciseRows).toEqual([
-    { level: 0, firstYear: 0.15, secondYear: 0.15, later: 0.15 },
-    { level: 2.8, firstYear: 1, secondYear: 1, later: 1 },
+    { level: 0, firstYear: 0.15, later: 0.15 },
+    { level: 2.8, firstYear: 1, later: 1 },
   ]);
 });
 
-const row = (level) => ({ level, firstYear: "5%", secondYear: "5%", later: "5%" });
+const row = (level) => ({ level, firstYear: "5%", later: "5%" });
 
 test.each([
   [{ vestingYears: { text: "11" } }, /at most the contractual term of 10/],
