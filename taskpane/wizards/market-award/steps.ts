@@ -157,7 +157,7 @@ const payout: Step<Answers> = {
 };
 
 const history: Step<Answers> = {
-  title: "Price history",
+  title: "Volatility",
   fields: {
     prices: (earlier) => usesPrices(earlier) && prices,
     issuer: ({ prices }) =>
@@ -169,7 +169,7 @@ const history: Step<Answers> = {
       }),
     windowYears: (earlier) =>
       usesPrices(earlier) &&
-      valueField(optional(common.term, undefined, "The performance period"), {
+      valueField(optional(common.term, undefined, "the performance period"), {
         label: "History to use",
         hint: "Counted back from the grant date.",
       }),
