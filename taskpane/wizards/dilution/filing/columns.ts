@@ -32,8 +32,10 @@ export function chooseColumns(rows: readonly Line[], hints: HeaderHints): Column
       const value = figures[at]?.value ?? NaN;
       return range && value >= range[0] - RANGE_SLACK && value <= range[1] + RANGE_SLACK;
     }).length;
+  const ranged = rows.filter(({ range }) => range).length;
+  const isOutOfRange = (at: number): boolean => ranged > 0 && rowsInRange(at) <= ranged / 2;
 
-  const large = positions.filter((at) => isBare(at) && isWhole(at) && !couldBeLife(at));
+  const large = positions.filter((at) => isBare(at) && !couldBeLife(at) && (isWhole(at) || isOutOfRange(at)));
   const counts = large.length > 0 ? large : positions.filter(isBare);
   // Options outstanding include those exercisable, so of the two groups they are the larger.
   const sumOf = (at: number): number => given(at).reduce((sum, { value }) => sum + value!, 0);
@@ -46,9 +48,8 @@ export function chooseColumns(rows: readonly Line[], hints: HeaderHints): Column
   // The group's own columns follow its count; the ones before it are a last resort.
   const others = [...positions.filter((at) => at > options), ...positions.filter((at) => !(at >= options))];
   const near = others.filter((at) => given(at).length > 0).slice(0, 3);
-  const ranged = rows.filter(({ range }) => range).length;
   const strikeMerit = (at: number): number =>
-    isYears(at) || (ranged > 0 && rowsInRange(at) <= ranged / 2)
+    isYears(at) || isOutOfRange(at)
       ? -Infinity
       : (4 * rowsInRange(at)) / rows.length + (isMoney(at) ? 2 : 0) + (isWhole(at) ? 0 : 1) - near.indexOf(at);
   const lifeMerit = (at: number): number => (couldBeLife(at) ? (isYears(at) ? 4 : 0) - near.indexOf(at) : -Infinity);

@@ -125,6 +125,11 @@ test("reads plain columns by their header, and keeps a row that only happens to 
   expect(figuresOf(paste(["Options⇥Term⇥Strike", ...lines].join("\n")))[0]).toEqual([1000, 8, 5]);
 });
 
+test("takes a count with decimals over the whole number that is exercisable", () => {
+  const draft = paste("(in thousands)\n$1 - $5⇥1,204.5⇥2.5⇥$4.10⇥900⇥$4.00");
+  expect(figuresOf(draft)).toEqual([[1_204_500, 4.1, 2.5]]);
+});
+
 test("keeps counts that look like years", () => {
   expect(figuresOf(paste("Fiscal 2024 2023\n$1 - $5⇥2010⇥2.5⇥4.10"))).toEqual([[2010, 4.1, 2.5]]);
 });
