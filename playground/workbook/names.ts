@@ -1,5 +1,6 @@
 import { generateRandomId, ICommandService } from "@univerjs/core";
 import { IDefinedNamesService, type IDefinedNamesServiceParam, SetDefinedNameMutation } from "@univerjs/engine-formula";
+import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import type { FWorksheet } from "@univerjs/sheets/facade";
 import { ABSOLUTE, fullAddressOf, parseAddress, type SheetArea } from "../../taskpane/sheets/address";
 import type { Grid } from "../grid/grid";
@@ -10,6 +11,19 @@ export const OWN_PREFIX = "ESO_playground_";
 
 export function definedNames({ injector }: Grid): IDefinedNamesServiceParam[] {
   return Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(WORKBOOK_ID) ?? {});
+}
+
+/** The id of the sheet that a name belongs to, unless it is the whole workbook's. */
+export function homeOf({ localSheetId }: IDefinedNamesServiceParam): string | undefined {
+  return localSheetId === SCOPE_WORKBOOK_VALUE_DEFINED_NAME ? undefined : localSheetId;
+}
+
+/** What a name stands for in a formula on this sheet, whose own names come first. */
+export function formulaOfName(grid: Grid, sheet: FWorksheet, name: string): string | null {
+  const matches = definedNames(grid).filter((other) => other.name.toLowerCase() === name.toLowerCase());
+  const found =
+    matches.find((match) => homeOf(match) === sheet.getSheetId()) ?? matches.find((match) => !homeOf(match));
+  return found ? found.formulaOrRefString.replace(/^=?/, "=") : null;
 }
 
 /** Defines a name for one sheet. The mutation is used because Univer's command refuses a name such as "Price". */

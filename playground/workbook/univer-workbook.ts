@@ -10,7 +10,7 @@ import { growSheet, NEW_SHEET_SIZE, WORKBOOK_ID } from "../grid/sheet-size";
 import { formulasIn, spillsOf, usedArea } from "./contents";
 import { readSettings, writeSetting } from "./extras";
 import { applyLayout } from "./layout";
-import { namedAreas, OWN_PREFIX, setName } from "./names";
+import { formulaOfName, namedAreas, OWN_PREFIX, setName } from "./names";
 import { areaOf, rangeOf } from "./ranges";
 import { FONT, ROW_PIXELS } from "./units";
 
@@ -51,7 +51,9 @@ export function univerWorkbook(grid: Grid): Workbook {
       namedAreas(grid, sheetNamed(sheet))
         .filter(({ name }) => !name.startsWith(OWN_PREFIX))
         .map(({ name, area, hidden }) => ({ name, area: areaOf(rangeOf(area)), hidden })),
+    readName: async (sheet, name) => formulaOfName(grid, sheetNamed(sheet), name),
     uses1904Dates: async () => false,
+    calculatesAutomatically: async () => true,
 
     readSelection: async () => (await grid.bridge.caughtUp(), selectionOf(grid)),
     onSelectionChanged(listener) {

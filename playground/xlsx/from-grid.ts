@@ -7,7 +7,7 @@ import { readValues } from "../grid/cells";
 import type { Grid } from "../grid/grid";
 import { formulasIn, spillsOf, usedArea } from "../workbook/contents";
 import { readExtras } from "../workbook/extras";
-import { definedNames, OWN_PREFIX } from "../workbook/names";
+import { definedNames, homeOf, OWN_PREFIX } from "../workbook/names";
 import { areaOf, rangeOf } from "../workbook/ranges";
 import { isStorable } from "./formulas";
 import {
@@ -55,9 +55,10 @@ export function sheetFromGrid(grid: Grid, sheet: FWorksheet, frozen: readonly Fr
 
 export function namesFromGrid(grid: Grid): FileName[] {
   const sheetIds = grid.book.getSheets().map((sheet) => sheet.getSheetId());
-  return definedNames(grid).flatMap(({ name, formulaOrRefString: formula, localSheetId, hidden }) => {
-    const isLocal = localSheetId !== undefined && localSheetId !== "AllDefaultWorkbook";
-    const sheetIndex = isLocal ? sheetIds.indexOf(localSheetId) : undefined;
+  return definedNames(grid).flatMap((defined) => {
+    const { name, formulaOrRefString: formula, hidden } = defined;
+    const home = homeOf(defined);
+    const sheetIndex = home ? sheetIds.indexOf(home) : undefined;
     return name.startsWith(OWN_PREFIX) || sheetIndex === -1 || !isStorable(formula)
       ? []
       : [{ name, formula, sheetIndex, hidden }];

@@ -50,6 +50,15 @@ test("a copy has its own inputs, bookmarks and charts, and goes last", async () 
   expect(readExtras(book.grid, book.grid.book.getSheetByName("Copy")).charts[0].categories.sheet).toBe("Copy");
 });
 
+test("a sheet's own name hides the workbook's", async () => {
+  const { grid, workbook } = await openPlan(samplePlan());
+  grid.book.insertDefinedName("grants", "=0.4");
+  expect(await workbook.readName(MAIN, "PRICE")).toBe("='Value & cost'!$C$7");
+  expect(await workbook.readName("Sheet1", "Price")).toBeNull();
+  expect(await workbook.readName(MAIN, "Grants")).toBe("=0.4");
+  expect(await workbook.readName("Holder's grants", "Grants")).toMatch(/^='Holder''s grants'!/);
+});
+
 test("the selection inside a spill names the formula that fills it", async () => {
   const { workbook } = openBook();
   const at = (row, column) => ({ sheet: "Sheet1", row, column, rows: 1, columns: 1 });

@@ -7,8 +7,9 @@ import { namedAreas } from "../../playground/workbook/names";
 import { rangeOf } from "../../playground/workbook/ranges";
 import { univerWorkbook } from "../../playground/workbook/univer-workbook";
 import { applyPlan, cellArea, fullAddressOf, parseAddress, Ref } from "../../taskpane/sheets";
-import { FAILED, VALUE_COLUMN } from "../../taskpane/sheets/sheet-builder";
+import { FAILED } from "../../taskpane/sheets/sheet-builder";
 import { call } from "./eso";
+import { locateLabel, tableWith } from "./places";
 
 /** An empty workbook in Node, on the playground's grid, with ESO functions evaluated directly. */
 export function openBook(data?) {
@@ -75,11 +76,7 @@ class TestBook {
 
   /** The rows under a table's header, down to the first empty one, as objects by heading. Give any one heading. */
   table(heading, where = {}) {
-    const { rows, row } = this.#find(heading, where, (cells) => cells.includes(heading));
-    const below = rows.slice(row + 1);
-    const end = below.findIndex((cells) => cells.every((cell) => cell === null || cell === ""));
-    const entriesOf = (cells) => rows[row].flatMap((name, column) => (name === null ? [] : [[name, cells[column]]]));
-    return below.slice(0, end < 0 ? undefined : end).map((cells) => Object.fromEntries(entriesOf(cells)));
+    return tableWith(this.#contents(where), heading, where);
   }
 
   /** Types into a place and recalculates. A list goes across and a list of lists down; null empties a cell. */
@@ -124,22 +121,12 @@ class TestBook {
       const bookmark = namedAreas(this.grid, sheet).find(({ name }) => name === place);
       if (bookmark) return bookmark.area;
     }
-    const { sheet, rows, row } = this.#find(place, where, (cells) => cells[0] === place);
-    const count = [...rows[row].slice(VALUE_COLUMN), null].indexOf(null);
-    return { sheet, row, column: VALUE_COLUMN, rows: 1, columns: Math.max(1, count) };
+    return locateLabel(this.#contents(where), place, where);
   }
 
-  #find(text, where, matches) {
-    const found = this.#sheetsOf(where).flatMap((sheet) => {
-      const rows = this.cells(sheet.getSheetName());
-      const first = where.under ? rows.findIndex((cells) => cells[0] === where.under) : 0;
-      const hits = rows.flatMap((cells, row) => (first >= 0 && row >= first && matches(cells) ? [row] : []));
-      return hits.map((row) => ({ sheet: sheet.getSheetName(), rows, row }));
-    });
-    const chosen = found[where.nth ?? 0];
-    if (chosen && (found.length === 1 || where.nth !== undefined || where.under)) return chosen;
-    const places = found.map(({ sheet, row }) => `${sheet} row ${row + 1}`).join(", ");
-    throw new Error(`"${text}" was found ${found.length} times. ${places}`);
+  #contents(where) {
+    const names = this.#sheetsOf(where).map((sheet) => sheet.getSheetName());
+    return names.map((sheet) => ({ sheet, rows: this.cells(sheet) }));
   }
 
   #sheetsOf({ sheet }: { sheet?: string }) {
