@@ -16,18 +16,13 @@ export function CardButton({ title, summary, focused, onClick }: CardButtonProps
     if (focused) button.current?.focus();
   }, [focused]);
   return (
-    <button
-      ref={button}
-      type="button"
-      className="eso-card"
-      aria-labelledby={`${id}-title`}
-      aria-describedby={`${id}-summary`}
-      onClick={onClick}
-    >
-      <strong id={`${id}-title`}>{title}</strong>
-      <span id={`${id}-summary`} className="eso-hint">
+    <div className="eso-card">
+      <button ref={button} type="button" aria-describedby={id} onClick={onClick}>
+        {title}
+      </button>
+      <span id={id} className="eso-hint">
         {summary}
       </span>
-    </button>
+    </div>
   );
 }

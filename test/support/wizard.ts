@@ -52,6 +52,7 @@ export class WizardDriver {
     await this.review();
     await inspect();
     await this.create();
+    await this.app.pane.getByText("is still calculating").first().waitFor({ state: "detached" });
     await inspect();
   }
 }

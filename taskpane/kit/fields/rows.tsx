@@ -55,7 +55,7 @@ function RowsEditor({ shape, draft, onChange, error }: EditorProps<RowsDraft> & 
   const table = useRef<HTMLTableElement>(null);
   const [focus, setFocus] = useState<{ row: number }>();
   useEffect(() => {
-    if (focus) table.current?.tBodies[0].rows[focus.row]?.querySelector("input")?.focus();
+    if (focus) table.current?.tBodies[focus.row]?.querySelector("input")?.focus();
   }, [focus]);
 
   const rows = shownRows(shape, draft);
@@ -88,10 +88,24 @@ function RowsEditor({ shape, draft, onChange, error }: EditorProps<RowsDraft> & 
     setFocus({ row: Math.max(0, Math.min(row, next.length - 1)) });
   };
 
+  const remove = (row: number): void => resize([...rows.slice(0, row), ...rows.slice(row + 1)], row);
+
+  const refusals = rows.map((_, row) =>
+    columns.map(([key]) => outcomeOf(() => readCell(shape, draft, row, key)).error),
+  );
+  const shownError = failure ?? error;
+  // Under a long table the message would be out of sight, so it goes under the row that it is about.
+  const errorRow = refusals.findIndex((line) => line.some((refusal) => refusal && refusal.message === shownError));
+  const message = shownError && (
+    <p id={`${id}-error`} className="eso-error" role="alert">
+      {shownError}
+    </p>
+  );
+
   const cellInput = (row: number, column: number): ReactElement => {
     const [key, parameter] = columns[column];
     const text = rows[row][key] ?? "";
-    const refusal = outcomeOf(() => readCell(shape, draft, row, key)).error;
+    const refusal = refusals[row][column];
     const isInvalid = refusal !== undefined && (refusal instanceof Missing ? refusal.message === error : text !== "");
     return (
       <Input
@@ -123,16 +137,16 @@ function RowsEditor({ shape, draft, onChange, error }: EditorProps<RowsDraft> & 
             <tr>
               {rowLabels && <td />}
               {columns.map(([key, parameter]) => (
-                <th key={key} scope="col" title={parameter.description}>
+                <th key={key} scope="col" title={parameter.description} style={{ width: `${100 / columns.length}%` }}>
                   {parameter.label}
                 </th>
               ))}
               {!rowLabels && <td />}
             </tr>
           </thead>
-          <tbody>
-            {rows.map((_, row) => (
-              <tr key={row}>
+          {rows.map((_, row) => (
+            <tbody key={row}>
+              <tr>
                 {rowLabels && <th scope="row">{rowLabels[row]}</th>}
                 {columns.map(([key], column) => (
                   <td key={key}>{cellInput(row, column)}</td>
@@ -144,25 +158,21 @@ function RowsEditor({ shape, draft, onChange, error }: EditorProps<RowsDraft> & 
                       size="small"
                       icon={<DismissRegular />}
                       aria-label={`Remove ${rowLabelOf(shape, row)}`}
-                      onClick={() =>
-                        resize(
-                          rows.filter((_, at) => at !== row),
-                          row,
-                        )
-                      }
+                      onClick={() => remove(row)}
                     />
                   </td>
                 )}
               </tr>
-            ))}
-          </tbody>
+              {row === errorRow && (
+                <tr>
+                  <td colSpan={columns.length + 1}>{message}</td>
+                </tr>
+              )}
+            </tbody>
+          ))}
         </table>
       </div>
-      {(failure ?? error) && (
-        <p id={`${id}-error`} className="eso-error" role="alert">
-          {failure ?? error}
-        </p>
-      )}
+      {errorRow < 0 && message}
       <div className="eso-buttons">
         {!rowLabels && rows.length < maxRowsOf(shape) && (
           <Button size="small" icon={<AddRegular />} onClick={() => resize([...rows, {}], rows.length)}>

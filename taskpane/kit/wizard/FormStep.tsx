@@ -1,4 +1,5 @@
 import { Button } from "@fluentui/react-components";
+import { TargetArrowRegular } from "@fluentui/react-icons/svg/target-arrow";
 import { Fragment, type ReactElement, useEffect, useRef } from "react";
 import type { InputError } from "../../../src/errors";
 import { Missing } from "../fields/field";
@@ -42,6 +43,11 @@ export function FormStep<Answers>({ asked, refusals, onChange, onBack, onNext }:
           {field.render({ draft, error: shown(error), onChange: (next) => onChange(name, next) })}
         </Fragment>
       ))}
+      {fields.some(({ field }) => field.linkOf) && (
+        <p className="eso-hint">
+          <TargetArrowRegular /> in a field takes its value from the selected cell, and can keep it linked.
+        </p>
+      )}
       {step.Below && !blocker && <step.Below answers={answers} />}
       <div className="eso-footer">
         {reason && (

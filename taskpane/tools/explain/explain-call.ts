@@ -168,13 +168,16 @@ function inputsOf(declaration: Declaration, node: Call, args: Args, asRead?: rea
     if (read !== undefined) return { label, value: shown(read, unit), source };
     if (!grid) return { label, value: fallback?.shown ?? "left out" };
     if (!isSingle(grid)) return { label, value: `${grid.length} rows by ${grid[0].length} columns`, source };
-    // What was refused is shown as it was given: 40, not 4000%.
-    return { label, value: isBlank(grid[0][0]) ? "blank" : formatFigure(grid[0][0]), source };
+    const [[given]] = grid;
+    // A percentage that lacks its sign is shown as it was given: 40, not 4000%.
+    const isPlain = unit === "date" || (unit === "percent" && Math.abs(Number(given)) > 1);
+    return { label, value: isBlank(given) ? "blank" : shown(given, isPlain ? "number" : unit), source };
   });
 }
 
 function shown(value: Cell, unit: Unit): string {
-  return typedText(typeof value === "number" ? Number(value.toPrecision(10)) : value, unit);
+  if (typeof value !== "number") return formatFigure(value);
+  return typedText(Number(value.toPrecision(10)), unit) + (unit === "years" || unit === "days" ? ` ${unit}` : "");
 }
 
 function settingsShown(grid: Grid | null | undefined): string {

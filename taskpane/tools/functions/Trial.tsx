@@ -2,22 +2,23 @@ import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { Result } from "../../../functions/core/cells";
 import { useHost } from "../../host";
-import { FigureTable, formatFigure, Notice, Preview, TaskStatus, usePreview, useTask } from "../../kit";
+import { callsOn, FigureTable, formatFigure, Notice, Preview, TaskStatus, usePreview, useTask } from "../../kit";
 import { addressOf, fullAddressOf, type SheetArea } from "../../sheets";
 import { insertWithRoom, tryFormula } from "./try-formula";
 
 /** The formula, what it would give in the selected cell, and the button that puts it there. */
 export function Trial({ formula, home }: { formula: string; home: SheetArea }): ReactElement {
-  const { workbook } = useHost();
+  const { workbook, calculator } = useHost();
   // Editing an input cell moves the selection, so the result follows that too.
   const preview = usePreview({ formula, home }, (input, call) => tryFormula(workbook, input.formula, input.home, call));
   const task = useTask();
   const [inserted, setInserted] = useState<{ formula: string; address: string }>();
   const result = preview.status === "done" && "result" in preview.value ? preview.value.result : undefined;
   const insert = (): void =>
-    task.run(async () => {
+    task.run(async ({ signal, onProgress }) => {
       setInserted(undefined);
-      setInserted({ formula, address: fullAddressOf(await insertWithRoom(workbook, formula, result)) });
+      const call = callsOn(calculator, signal, (fraction) => onProgress(fraction, "Inserting"));
+      setInserted({ formula, address: fullAddressOf(await insertWithRoom(workbook, formula, call)) });
     });
 
   return (
@@ -39,7 +40,7 @@ export function Trial({ formula, home }: { formula: string; home: SheetArea }): 
         <TaskStatus task={task} />
         {inserted?.formula === formula && <Notice intent="success">Inserted in {inserted.address}.</Notice>}
         <div className="eso-row">
-          <span className="eso-hint">Only into empty cells.</span>
+          <span>{typeof result === "number" && `= ${formatFigure(result)}`}</span>
           <Button appearance="primary" disabledFocusable={preview.status === "failed"} onClick={insert}>
             Insert in {addressOf(home)}
           </Button>

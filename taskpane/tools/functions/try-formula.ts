@@ -25,14 +25,15 @@ export async function tryFormula(
 }
 
 /** Enters the formula in the selected cell, if all the cells that its result fills are empty. */
-export async function insertWithRoom(workbook: Workbook, formula: string, result?: Result): Promise<SheetArea> {
-  if (Array.isArray(result)) {
-    const needed = { ...(await workbook.readSelection()).cell.area, rows: result.length, columns: result[0].length };
-    if ((await readUsed(workbook, needed)).values.some((row) => row.some((cell) => cell !== null))) {
-      throw new InputError(
-        `The result fills ${fullAddressOf(needed)}, which is not empty, so nothing was written. Select a cell with room.`,
-      );
-    }
+export async function insertWithRoom(workbook: Workbook, formula: string, call: Calls): Promise<SheetArea> {
+  const { area } = (await workbook.readSelection()).cell;
+  const trial = await tryFormula(workbook, formula, area, call);
+  const result = "result" in trial && Array.isArray(trial.result) ? trial.result : [[null]];
+  const needed = { ...area, rows: result.length, columns: result[0].length };
+  if ((await readUsed(workbook, needed)).values.some((row) => row.some((cell) => cell !== null))) {
+    throw new InputError(
+      `The result fills ${fullAddressOf(needed)}, which is not empty, so nothing was written. Select a cell with room.`,
+    );
   }
   return insertFormula(workbook, formula);
 }

@@ -13,7 +13,7 @@ export function Review({ answers, results }: { answers: Answers; results: Design
   return (
     <>
       <FigureTable
-        caption="Value at the grant date"
+        caption="Fair value and total cost"
         columns={[
           { header: "Design" },
           { header: "Per option", format: "price" },

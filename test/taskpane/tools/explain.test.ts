@@ -34,7 +34,7 @@ test("gives the inputs as read, where they come from, and the workings", async (
   expect(calls[0].inputs.slice(0, 4)).toEqual([
     { label: "Share price", value: "58" },
     { label: "Strike", value: "58", source: "'My inputs'!A2" },
-    { label: "Term", value: "3", source: "1+2" },
+    { label: "Term", value: "3 years", source: "1+2" },
     { label: "Volatility", value: "40%", source: "'My inputs'!B1" },
   ]);
   expect(Object.fromEntries(calls[0].details.workings).d1).toBeCloseTo(0.39, 2);

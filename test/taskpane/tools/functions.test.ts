@@ -59,13 +59,13 @@ test("a formula goes in only where its whole result has room", async () => {
   const book = openBook();
   await book.workbook.addSheet("Model", { rows: 9, columns: 9 });
   await book.set("Model!C1", "mine");
-  const insertAt = async (address, result) => {
+  const insertAt = async (address) => {
     await book.workbook.select(book.locate(`Model!${address}`));
-    return insertWithRoom(book.workbook, "=ESO.ALLOCATE(3,1,1,3)", result);
+    return insertWithRoom(book.workbook, "=ESO.ALLOCATE(3,1,1,3)", calls);
   };
-  await expect(insertAt("C1", 1)).rejects.toThrow(/C1 is not empty/);
-  await expect(insertAt("A1", [[1, 1, 1]])).rejects.toThrow(/A1:C1, which is not empty/);
-  await insertAt("A2", [[1, 1, 1]]);
+  await expect(insertAt("C1")).rejects.toThrow(/C1:E1, which is not empty/);
+  await expect(insertAt("A1")).rejects.toThrow(/A1:C1, which is not empty/);
+  await insertAt("A2");
   await book.settled();
   expect(book.read("Model!A1:C2")).toEqual([
     [null, null, "mine"],
