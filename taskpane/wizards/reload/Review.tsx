@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Chart, Figures, FigureTable, Notice } from "../../kit";
 import { type Answers, RELOAD_COUNTS } from "./answers";
-import { BOUNDARY_CHART, EXPENSE_CHART, TREATMENTS, VALUE_CHART } from "./charts";
+import { BOUNDARY_CHART, BOUNDARY_NOTE, EXPENSE_CHART, TREATMENTS, VALUE_CHART } from "./charts";
 import type { ReloadPreview } from "./preview";
 
 export function Review({ answers, results }: { answers: Answers; results: ReloadPreview }): ReactElement {
@@ -22,16 +22,13 @@ export function Review({ answers, results }: { answers: Answers; results: Reload
       {answers.convention === "published" && answers.dividends === "quarterly" && answers.dividendYield > 0 && (
         <Notice intent="warning">The paper's method understates the reload feature when dividends are paid.</Notice>
       )}
-      <Chart
-        {...VALUE_CHART}
-        categories={RELOAD_COUNTS.map((count) => (count === "unlimited" ? "No limit" : count))}
-        series={[{ name: "Value", values: valuesByReloads }]}
-      />
+      <Chart {...VALUE_CHART} categories={RELOAD_COUNTS} series={[{ name: "Value", values: valuesByReloads }]} />
       <Chart
         {...BOUNDARY_CHART}
         categories={boundary.map(([years]) => years)}
         series={[{ name: "Boundary price", values: boundary.map(([, price]) => price) }]}
       />
+      <p className="eso-hint">{BOUNDARY_NOTE}</p>
       {exercises.length > 0 && (
         <FigureTable
           caption="Exercises"

@@ -22,6 +22,9 @@ export const BOUNDARY_CHART = {
   valueFormat: "price",
 } as const;
 
+export const BOUNDARY_NOTE =
+  "The line is jagged because the tree's prices move in steps, and it dips before each quarterly dividend.";
+
 export const EXPENSE_CHART = {
   kind: "column",
   title: "Expense by year under three treatments",

@@ -4,7 +4,7 @@ import type { SheetBuilder } from "../../sheets";
 import { PER_SHARE, placeMarketInputs, TERM } from "../market-inputs";
 import { type Answers, RELOAD_COUNTS, STEPS_PER_YEAR } from "./answers";
 import { addBoundarySheet } from "./boundary-sheet";
-import { BOUNDARY_CHART, VALUE_CHART } from "./charts";
+import { BOUNDARY_CHART, BOUNDARY_NOTE, VALUE_CHART } from "./charts";
 
 type Inputs = Record<Exclude<keyof Answers, "path" | "firstYearEnd"> | "stepsPerYear", Ref>;
 
@@ -95,7 +95,7 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
     categories: boundary.years,
     series: [{ name: "Boundary price", values: boundary.price }],
   });
-  sheet.note("The line is jagged because the tree's prices move in steps, and it dips before each quarterly dividend.");
+  sheet.note(BOUNDARY_NOTE);
 
   sheet.section("Checks");
   const numbers = [inputs.grantDate, inputs.options, price, strike, termYears];

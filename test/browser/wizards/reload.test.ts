@@ -17,8 +17,13 @@ test("the Norwest grant, from the wizard to changed inputs", async () => {
   // Huddart, Jagannathan and Saly: 138,000 options at $14.53, exercised at $26 with 48.1% tax.
   const firstReload = async () => (await app.table("Reloads granted"))[0]["Reloads granted"];
   expect(await firstReload()).toBe(106_404);
-  expect(await app.charts()).toHaveLength(3);
+  const [, boundary] = await app.charts();
+  expect([boundary.categories[0], boundary.categories.at(-1), boundary.series[0].values.at(-1)]).toEqual([
+    3, 10, 14.53,
+  ]);
   expect(await app.problems()).toEqual([]);
+  await app.pane.getByText("Figures in this chart").nth(1).click();
+  await app.pane.getByRole("row", { name: "10.0 14.53" }).waitFor();
 
   // Their values for no reload and for one, without the shares for tax; then 2,005,140 / 26 shares are tendered.
   await app.set("Method", "published");
