@@ -2,6 +2,7 @@ import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
 import { showNumber } from "../../../src/errors";
 import { COMPOUNDINGS } from "../../../src/market/compounding";
 import type { Ref, RowOptions, SheetBuilder } from "../../sheets";
+import { PER_SHARE, RATE, TERM, VOLATILITY, YIELD } from "../market-inputs";
 import { type Answers, MODEL_NAMES, MODELS, tableOf } from "./answers";
 
 /** The answers that each go in one cell. */
@@ -12,7 +13,6 @@ export type Inputs = Readonly<Record<CellAnswer | "exerciseTable" | "tableYears"
 /** Empty rows inside the table's range, for more levels. */
 const SPARE_LEVELS = 2;
 
-export const PER_SHARE = { unit: "$ per share", format: "price" } satisfies RowOptions;
 export const PER_OPTION = { unit: "$ per option", format: "price" } satisfies RowOptions;
 export const YEARS = { unit: "years", format: "decimal" } satisfies RowOptions;
 export const YEARLY = { unit: "% a year", format: "percent" } satisfies RowOptions;
@@ -21,17 +21,17 @@ export const MULTIPLE = { unit: "× strike", format: { code: '0.00_);;"none"_)',
 export function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
   const input = (key: CellAnswer, label: string, options: RowOptions): Ref =>
     sheet.input(label, answers[key], { ...options, key });
-  const numberOrCurve = (key: CellAnswer, label: string, allow: RowOptions["allow"]): Ref =>
+  const numberOrCurve = (key: CellAnswer, label: string, options: RowOptions): Ref =>
     typeof answers[key] === "string"
       ? input(key, label, { unit: "curve", format: "text", width: 12 })
-      : input(key, label, { ...YEARLY, allow });
+      : input(key, label, options);
 
   sheet.section("Inputs");
   sheet.subheading("Grant terms");
   const terms = {
-    price: input("price", "Share price at grant", { ...PER_SHARE, allow: { above: 0 } }),
-    strike: input("strike", "Strike (exercise price)", { ...PER_SHARE, allow: { above: 0 } }),
-    termYears: input("termYears", "Contractual term", { ...YEARS, allow: { above: 0, max: MAX_TERM_YEARS } }),
+    price: input("price", "Share price at grant", PER_SHARE),
+    strike: input("strike", "Strike (exercise price)", PER_SHARE),
+    termYears: input("termYears", "Contractual term", TERM),
     vestingYears: input("vestingYears", "Vesting period", { ...YEARS, allow: { min: 0, max: MAX_TERM_YEARS } }),
     blackoutDays: input("blackoutDays", "Blackout at each quarter end", {
       unit: "days",
@@ -44,9 +44,9 @@ export function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
   sheet.blank();
   sheet.subheading("Market at the grant date");
   const market = {
-    volatility: numberOrCurve("volatility", "Volatility", { above: 0, max: 3 }),
-    rate: numberOrCurve("rate", "Risk-free rate", { min: -0.2, max: 1 }),
-    dividendYield: numberOrCurve("dividendYield", "Dividend yield", { min: 0, max: 0.5 }),
+    volatility: numberOrCurve("volatility", "Volatility", VOLATILITY),
+    rate: numberOrCurve("rate", "Risk-free rate", RATE),
+    dividendYield: numberOrCurve("dividendYield", "Dividend yield", YIELD),
     compounding: input("compounding", "Compounding", {
       unit: "choice",
       allow: COMPOUNDINGS,
@@ -68,8 +68,7 @@ export function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
       note: "Holders exercise at this price. Blank is none.",
     }),
     expectedLifeYears: input("expectedLifeYears", "Expected life, if known", {
-      ...YEARS,
-      allow: { above: 0, max: MAX_TERM_YEARS },
+      ...TERM,
       note: "For Black-Scholes and the refined model. If blank, halfway from vesting to expiry (SAB 107).",
     }),
     lifeDeviationYears: input("lifeDeviationYears", "Standard deviation of the life", {

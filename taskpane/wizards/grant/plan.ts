@@ -60,7 +60,12 @@ export function grantPlan(answers: Answers): Plan {
     "Expected life is between vesting and expiry",
     fx`AND(${inputs.vestingYears}<=${workings.expectedLife},${workings.expectedLife}<=${inputs.termYears})`,
   );
-  sheet.checkEqual("The middle of the grid is the base case", gridMiddle, cases.baseValue, 4);
+  sheet.checkEqual(
+    "The middle of the grid is the lattice value",
+    gridMiddle,
+    values.slice(MODEL_NAMES.indexOf("lattice"), 1),
+    4,
+  );
   sheet.check("Every tornado case has a value", fx`COUNT(${cases.swings.rank})=ROWS(${cases.swings.rank})`);
   return plan.build();
 }

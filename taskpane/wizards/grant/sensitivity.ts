@@ -1,6 +1,7 @@
 import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
 import { eso, type Formula, fx, type Ref, type RowOptions, type SheetBuilder } from "../../sheets";
-import { type Inputs, MULTIPLE, PER_OPTION, PER_SHARE, YEARLY, YEARS } from "./inputs";
+import { PER_SHARE } from "../market-inputs";
+import { type Inputs, MULTIPLE, PER_OPTION, YEARLY, YEARS } from "./inputs";
 import type { Workings } from "./workings";
 
 /** The arguments of `ESO.LATTICE` in order. The strike is not varied. */
@@ -46,7 +47,6 @@ export type Steps = Readonly<Record<Driver, Ref>>;
 export interface Cases {
   /** The lattice's value with some arguments replaced. */
   readonly valueWith: (changes: Partial<Record<Argument, Ref>>) => Formula;
-  readonly baseValue: Ref;
   readonly base: Readonly<Record<Argument, Ref>>;
   readonly steps: Steps;
   /** One row for each driver. */
@@ -69,15 +69,18 @@ export function placeSteps(sheet: SheetBuilder): Steps {
 /** The workings of the tornado: each input a step down and a step up, kept within what the lattice accepts. */
 export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Steps, workings: Workings): Cases {
   const base = { ...inputs, ...workings.toExpiry };
+  const argument = (name: Argument, changed: Ref | undefined): Ref | Formula => {
+    if (!changed || !(name in workings.toExpiry)) return changed ?? inputs[name];
+    // A curve moves in parallel, until its average to expiry is the changed figure.
+    const shifted = eso("SHIFT", inputs[name], fx`${changed}-${base[name]}`, name === "rate" ? null : 0);
+    return fx`IF(ISTEXT(${inputs[name]}),${shifted},${changed})`;
+  };
   const valueWith: Cases["valueWith"] = (changes) =>
-    eso("LATTICE", ...ARGUMENTS.map((name) => changes[name] ?? base[name]), workings.holderSettings);
+    eso("LATTICE", ...ARGUMENTS.map((name) => argument(name, changes[name])), workings.holderSettings);
 
   sheet.blank();
   sheet.subheading("Cases for the sensitivities");
-  const baseValue = sheet.calc("Lattice value of the base case", valueWith({}), {
-    ...PER_OPTION,
-    note: "With each curve at its average to expiry.",
-  });
+  const baseValue = sheet.calc("Lattice value of the base case", valueWith({}), PER_OPTION);
   const steps = {
     ...typedSteps,
     price: sheet.calc("Step in share price, as used", fx`${base.price}*${typedSteps.price}`, PER_SHARE),
@@ -104,6 +107,7 @@ export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Step
     multiple: [ifMultiple(fx`MAX(${down("multiple")},1)`), ifMultiple(up("multiple"))],
   };
   sheet.blank();
+  sheet.note("A curve is shown by its average to expiry, and all its points move by the same step.");
   sheet.header("Input in each case", ["Step down", "Step up"]);
   const cases = byDriver((driver) => {
     const { label, shown } = DRIVERS[driver];
@@ -147,7 +151,7 @@ export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Step
       },
     },
   });
-  return { valueWith, baseValue, base, steps, swings };
+  return { valueWith, base, steps, swings };
 }
 
 /** Returns the grid's middle cell, which is the base case. */

@@ -1,20 +1,14 @@
 import * as common from "../../../functions/catalog/common";
 import { lifeDeviation } from "../../../functions/catalog/lattices/refined";
-import { choice, number } from "../../../functions/core/kinds";
+import { number } from "../../../functions/core/kinds";
 import { optional, type SingleParameter } from "../../../functions/core/parameter";
 import { InputError, showNumber } from "../../../src/errors";
-import { COMPOUNDINGS } from "../../../src/market/compounding";
 import { choiceField, rowsField, type Step, valueField } from "../../kit";
+import { MARKET_FIELDS } from "../market-fields";
 import { type Answers, type ExerciseRow, MODELS } from "./answers";
 import { selectedTableField } from "./selected-table";
 
 const MAX_LEVELS = 40;
-
-const compounding = choice({
-  label: "Compounding",
-  description: "How the rate and the yield are quoted.",
-  choices: COMPOUNDINGS,
-});
 
 const exitRate = number({
   label: "Exit rate",
@@ -85,7 +79,7 @@ const market: Step<Answers> = {
     volatility: valueField(common.volatility),
     rate: valueField(common.rate),
     dividendYield: valueField(optional(common.dividendYield, 0)),
-    compounding: valueField(compounding, { initial: "continuous" }),
+    compounding: MARKET_FIELDS.compounding,
   },
 };
 

@@ -1,6 +1,7 @@
 import { COMPOUNDINGS } from "../../../src/market/compounding";
 import { eso, type Formula, fx, type Ref, type RowOptions, settingsText, type SheetBuilder } from "../../sheets";
-import { type Inputs, PER_OPTION, PER_SHARE, YEARLY, YEARS } from "./inputs";
+import { PER_SHARE } from "../market-inputs";
+import { type Inputs, PER_OPTION, YEARLY, YEARS } from "./inputs";
 
 /** Volatility, rate and yield as single figures: the numbers as typed, or a curve's averages to one date. */
 export type Averages = Readonly<Record<"volatility" | "rate" | "dividendYield", Ref>>;

@@ -91,6 +91,12 @@ test("curves, blackouts, a selected table and blank answers", async () => {
   };
   const book = await openPlan(grantPlan(answers));
   await expectToMatchPreview(book, answers);
+  const rateCase = book.table("Lattice value in each case")[2];
+  const shifted = [50, 50, 4, answers.volatility, "1y 2.78%; 3y 4.1%; 10y 5.72%", 0, 0, 0.15, null];
+  expect(rateCase["Step up ($)"]).toBeCloseTo(
+    call("LATTICE", ...shifted, "compounding=semiannual; blackoutDays=20"),
+    8,
+  );
   expect(book.value("Expected life used")).toBe(2);
   expect(book.value("Black-Scholes value")).toBeCloseTo(book.value("Fair value"), 6);
 });
