@@ -1,7 +1,7 @@
 import { CellValueType, type IStyleData } from "@univerjs/core";
 import { CFRuleType, CFSubRuleType, type IConditionFormattingRule } from "@univerjs/sheets-conditional-formatting";
 import type { FWorksheet } from "@univerjs/sheets/facade";
-import type { Frozen } from "../../taskpane/auditor/record";
+import type { Frozen } from "../../taskpane/tools/auditor-copy/record";
 import { type Area, cellArea, type SheetArea } from "../../taskpane/sheets/address";
 import { readValues } from "../grid/cells";
 import type { Grid } from "../grid/grid";

@@ -1,4 +1,5 @@
-import { callsEso, findFrozen, recordOf } from "../../taskpane/auditor/record";
+import { findFrozen, recordOf } from "../../taskpane/tools/auditor-copy/record";
+import { callsEso } from "../../taskpane/tools/eso-formulas";
 import { type CompiledSheet, compilePlan } from "../../taskpane/sheets";
 import type { Grid } from "../grid/grid";
 import { styleOf } from "../workbook/layout";

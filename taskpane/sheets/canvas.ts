@@ -13,7 +13,7 @@ export interface CellOptions {
   format?: Format;
   /** What an input accepts. Any number, by default, if the format is a number's. */
   allow?: Allowed;
-  /** In characters, where the format's usual width is too little, as for a formula that gives long text. */
+  /** In characters, as for a formula that gives long text. In a labelled row, longer text runs on to the right. */
   width?: number;
   /** A bookmark, such as "Share_price", by which `findBookmark` finds these cells later. */
   name?: string;
@@ -23,6 +23,9 @@ export const LINE_POINTS = 15;
 const DEFAULT_WIDTH = 12;
 const WIDEST_COLUMN = 60;
 const PADDING = 2;
+const TALLEST_ROW_POINTS = 409;
+/** Widths count digits, and prose is a little narrower. */
+const LETTERS_PER_DIGIT = 1.08;
 /** What fits across a page of A4 or Letter without shrinking below about two thirds, in characters. */
 const PORTRAIT_WIDTH = 110;
 const LANDSCAPE_WIDTH = 200;
@@ -81,7 +84,7 @@ export class Canvas {
   /** Fills an area, with the role's look, the format's width and, for an input, validation. */
   put(area: Area, role: Role, options: CellOptions, entryAt: (row: number, column: number) => Entry): Ref {
     this.dress(area, role, options);
-    this.write(area, options.format, entryAt);
+    this.write(area, options.format, entryAt, options.width === undefined);
     return this.ref(area);
   }
 
@@ -96,11 +99,16 @@ export class Canvas {
     if (name) this.bookmark(name, area);
   }
 
-  write(area: Area, format: Format | undefined, entryAt: (row: number, column: number) => Entry): void {
+  write(
+    area: Area,
+    format: Format | undefined,
+    entryAt: (row: number, column: number) => Entry,
+    fitsText = true,
+  ): void {
     const cellAt = (down: number, across: number): PlannedCell => {
       const entry = entryAt(down, across) ?? null;
       if (entry instanceof Ref) return fx`${entry}`;
-      if (typeof entry === "string") this.widen(area.column + across, entry.length + PADDING);
+      if (typeof entry === "string" && fitsText) this.widen(area.column + across, entry.length + PADDING);
       if (typeof entry !== "number") return entry === "" ? null : entry;
       // Room for the digits, their separators, decimals and brackets.
       if (Math.abs(entry) >= 1e6) this.widen(area.column + across, Math.log10(Math.abs(entry)) * (4 / 3) + 7);
@@ -124,7 +132,7 @@ export class Canvas {
   fitHeading(row: number, column: number, text: string): void {
     const longestWord = Math.max(...text.split(" ").map((word) => word.length));
     this.widen(column, Math.max(longestWord, text.length / 2.5) + PADDING + 1);
-    this.finishes.push(() => this.fitLines(row, text, this.widthOf(column) - PADDING));
+    this.finishes.push(() => this.fitLines(row, text, (this.widthOf(column) - PADDING) / LETTERS_PER_DIGIT));
   }
 
   /** Wrapped text in merged cells. Excel does not fit the height of merged cells, so it is worked out here. */
@@ -134,13 +142,13 @@ export class Canvas {
       const wanted = Math.max(NARROWEST_NOTE, TEXT_WIDTH - this.widthAcross(0, column));
       const area = { row, column, rows: 1, columns: this.columnsSpanning(column, wanted) };
       if (area.columns > 1) this.layout.merges.push(area);
-      this.style(area, { ...style, wrap: true, verticalAlign: "top", align: "left" });
+      this.style(area, { ...style, wrap: true, align: "left" });
       if (typeof text === "string") this.fitLines(row, text, this.widthAcross(column, area.columns) - PADDING);
       else this.needLines(row, lines);
     });
   }
 
-  /** Wraps a label that is longer than the widest column. */
+  /** Wraps text that is longer than the widest column. */
   wrapIfLong(row: number, column: number, text: string): void {
     if (text.length + PADDING <= WIDEST_COLUMN) return;
     this.style({ row, column, rows: 1, columns: 1 }, { wrap: true });
@@ -189,9 +197,16 @@ export class Canvas {
     for (const step of [...this.fills, ...this.finishes]) step();
     const { layout, key, blocks, inputs } = this;
     layout.columnWidths = Array.from(this.widths, (_, column) => this.widthOf(column));
+    const tallRows: typeof layout.styles = [];
     for (const [row, lines] of this.lines) {
-      if (lines > 1) layout.rowHeights.push({ row, points: Math.min(lines * LINE_POINTS + 2, 409) });
+      if (lines === 1) continue;
+      layout.rowHeights.push({ row, points: Math.min(lines * LINE_POINTS + 2, TALLEST_ROW_POINTS) });
+      tallRows.push({
+        area: { row, column: 0, rows: 1, columns: this.widths.length },
+        style: { verticalAlign: "top" },
+      });
     }
+    layout.styles = [...tallRows, ...layout.styles];
     const width = this.widthAcross(0, this.widths.length);
     layout.print.landscape = width > PORTRAIT_WIDTH;
     layout.print.pagesWide = Math.ceil(width / LANDSCAPE_WIDTH);
@@ -214,7 +229,8 @@ export class Canvas {
     return width;
   }
 
-  private fitLines(row: number, text: string, width: number): void {
+  private fitLines(row: number, text: string, digits: number): void {
+    const width = digits * LETTERS_PER_DIGIT;
     let lines = 0;
     for (const paragraph of text.split("\n")) {
       let used = Infinity;

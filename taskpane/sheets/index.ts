@@ -2,6 +2,7 @@ export { addressOf, cellArea, fullAddressOf, parseAddress, type Area, type Sheet
 export { applyPlan } from "./apply";
 export type { Entry } from "./canvas";
 export { appendRows, insertFormula, readUsed } from "./cells";
+export { isPending, whenCalculated } from "./calculation";
 export { DAYS_1900_TO_1904, compilePlan, type CompiledSheet } from "./compile";
 export { Formula, Ref, eso, existing, fx, joined, settingsText, type Term } from "./formula";
 export { linkInputs } from "./links";

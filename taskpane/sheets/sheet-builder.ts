@@ -17,6 +17,8 @@ export interface SheetOptions {
   title: string;
   /** A sentence or two on what the sheet is for. */
   purpose: string;
+  /** Leaves out the colour key and the status of the checks, for a sheet with no inputs or formulas. */
+  valuesOnly?: boolean;
 }
 
 export interface RowOptions extends CellOptions {
@@ -48,6 +50,8 @@ export const PASSED = "OK";
 export const FAILED = "CHECK";
 /** Labelled rows have the label in column A, the unit in B, and figures from C. */
 export const VALUE_COLUMN = 2;
+/** Where "All checks" shows, under the title, the purpose and the colour key. */
+export const STATUS_CELL = cellArea(3, VALUE_COLUMN);
 
 const CHART_ROWS = 18;
 const CHART_WIDTH = 90;
@@ -56,7 +60,6 @@ const TITLE_POINTS = 1.75 * LINE_POINTS;
 /** Lays a sheet out from the top down. Each method returns the references to what it placed. */
 export class SheetBuilder {
   private readonly canvas: Canvas;
-  private readonly statusRow: number;
   private readonly checks: Ref[] = [];
   /** Set after a table or a chart, which want an empty row before whatever follows. */
   private wantsGap = false;
@@ -66,15 +69,7 @@ export class SheetBuilder {
     canvas.caption(canvas.takeRows(1), 0, options.title, ROLE_STYLES.title);
     canvas.layout.rowHeights.push({ row: 0, points: TITLE_POINTS });
     canvas.paragraph(canvas.takeRows(1), 0, options.purpose, ROLE_STYLES.note);
-    const keyRow = canvas.takeRows(1);
-    canvas.caption(keyRow, 0, "Colour key", ROLE_STYLES.note);
-    (["input", "calculation", "result"] as const).forEach((role, index) => {
-      const word = role[0].toUpperCase() + role.slice(1);
-      canvas.caption(keyRow, index + 1, word, { ...ROLE_STYLES[role], align: "center" });
-      canvas.widen(index + 1, "Calculation".length + 1);
-    });
-    canvas.widen(0, "Colour key".length + 2);
-    this.statusRow = canvas.takeRows(1);
+    if (!options.valuesOnly) this.placeColourKey();
     this.wantsGap = true;
   }
 
@@ -190,6 +185,7 @@ export class SheetBuilder {
   /** A native chart, in rows kept empty for it. */
   chart({ rows = CHART_ROWS, categoryFormat = "general", valueFormat, ...chart }: ChartOptions): void {
     const { canvas } = this;
+    this.blank();
     const row = this.block(() => canvas.takeRows(rows));
     const formats = { categoryFormat: formatOf(categoryFormat).code, valueFormat: formatOf(valueFormat).code };
     canvas.atFinish(() => {
@@ -209,10 +205,11 @@ export class SheetBuilder {
   }
 
   /** For `PlanBuilder`: fills the line under the colour key. */
-  showStatus(status: Entry): Ref {
-    const { canvas, statusRow } = this;
-    canvas.caption(statusRow, 0, "All checks", { bold: true });
-    const cell = canvas.put(cellArea(statusRow, VALUE_COLUMN), "calculation", {}, () => status);
+  showStatus(status: Entry): Ref | undefined {
+    const { canvas } = this;
+    if (this.options.valuesOnly) return undefined;
+    canvas.caption(STATUS_CELL.row, 0, "All checks", { bold: true });
+    const cell = canvas.put(STATUS_CELL, "calculation", {}, () => status);
     this.dressVerdict(cell);
     return cell;
   }
@@ -220,6 +217,19 @@ export class SheetBuilder {
   /** For `PlanBuilder`. */
   finish(): PlannedSheet {
     return this.canvas.finish(this.options.name);
+  }
+
+  /** Keeps the row under it for the status. */
+  private placeColourKey(): void {
+    const { canvas } = this;
+    const keyRow = canvas.takeRows(2);
+    canvas.caption(keyRow, 0, "Colour key", ROLE_STYLES.note);
+    (["input", "calculation", "result"] as const).forEach((role, index) => {
+      const word = role[0].toUpperCase() + role.slice(1);
+      canvas.caption(keyRow, index + 1, word, { ...ROLE_STYLES[role], align: "center" });
+      canvas.widen(index + 1, "Calculation".length + 1);
+    });
+    canvas.widen(0, "Colour key".length + 2);
   }
 
   private labelled(label: string, count: number, role: Role, options: RowOptions, at: (index: number) => Entry): Ref {
@@ -237,11 +247,7 @@ export class SheetBuilder {
       const sum = this.totalOf(cells).area;
       canvas.put(sum, role === "input" ? "calculation" : role, { format }, () => fx`SUM(${cells})`);
     }
-    if (note) {
-      const noteColumn = VALUE_COLUMN + count + (total ? 1 : 0);
-      canvas.style({ row, column: 0, rows: 1, columns: noteColumn }, { verticalAlign: "top" });
-      canvas.paragraph(row, noteColumn, note, { ...ROLE_STYLES.note, indent: 1 });
-    }
+    if (note) canvas.paragraph(row, VALUE_COLUMN + count + (total ? 1 : 0), note, { ...ROLE_STYLES.note, indent: 1 });
     return cells;
   }
 

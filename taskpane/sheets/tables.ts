@@ -1,7 +1,7 @@
 import type { Area } from "./address";
 import type { Canvas, CellOptions, Entry } from "./canvas";
 import { ColumnRef, Formula, Ref, fx, joined } from "./formula";
-import { ROLE_STYLES, type Format } from "./styles";
+import { ROLE_STYLES, formatOf, type Format } from "./styles";
 
 export interface Column<Key extends string> extends CellOptions {
   /** Put the unit in it: "Strike ($)". */
@@ -53,8 +53,8 @@ export interface List<Key extends string> extends Table<Key> {
 export interface SpillOptions {
   /** The rows kept free and formatted, a spilled header included. */
   rows: number;
-  /** Headers, if any are given, are written above the spill. */
-  columns: readonly { header?: string; format?: Format; width?: number }[];
+  /** Headers, if any are given, are written above the spill. `headerFormat` is for a spilled header of dates. */
+  columns: readonly { header?: string; format?: Format; width?: number; headerFormat?: Format }[];
   /** The formula spills its own header row. */
   hasHeader?: boolean;
   /** Nothing goes below, and a check fails if the spill outgrows `rows`. */
@@ -134,9 +134,10 @@ export function placeSpill(canvas: Canvas, formula: () => Entry, options: SpillO
 
   const headers = columns.map(({ header }) => header ?? "");
   if (writesHeader) canvas.headings(top, 0, headers);
-  columns.forEach(({ format, width }, column) => {
+  columns.forEach(({ format, width, headerFormat }, column) => {
     canvas.dress(body.column(column).area, "calculation", { format, width });
     if (headerRows > 0) dressHeader(canvas, top, column, format);
+    if (headerFormat) canvas.style(all.part(0, column).area, { numberFormat: formatOf(headerFormat).code });
     if (hasHeader) canvas.fitHeading(top, column, headers[column]);
   });
   canvas.write(anchor.area, undefined, formula);
@@ -173,6 +174,7 @@ function placeColumns<Key extends string>(
     canvas.dress(area, role, column);
     canvas.dress({ ...area, row: area.row + written, rows: reach - written }, "label", { format });
     canvas.write(area, format, (row) => values?.[row] ?? formula?.(row, table));
+    values?.forEach((value, row) => typeof value === "string" && canvas.wrapIfLong(area.row + row, index, value));
     // The Text format keeps the zeros of an ID typed later, but it would stop a formula from calculating.
     const isTypedText = format === "text" && role === "input" && !formula;
     if (isTypedText && !values?.some((value) => value instanceof Formula || value instanceof Ref)) {

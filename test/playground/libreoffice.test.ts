@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openXlsx } from "../../functions/files/xlsx";
 import { saveXlsx } from "../../playground/xlsx/save";
-import { callsEso } from "../../taskpane/auditor/record";
+import { callsEso } from "../../taskpane/tools/eso-formulas";
 import { cellArea, fullAddressOf } from "../../taskpane/sheets";
 import { convert, hasLibreOffice } from "../support/libreoffice";
 import { openPlan } from "../support/plans";

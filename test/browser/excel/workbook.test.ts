@@ -115,12 +115,9 @@ test("the selection, its changes, spills, whole columns and tables are read", as
   const app = await open();
   await app.addSheet("It's 2024");
   await app.set("'It''s 2024'!B2", "=ESO.BS({50;60;70}, 58, 3, 40%, 2%)");
-  await app.frame.evaluate(async () => {
-    workbook.onSelectionChanged(() => (window.changed = true));
-    await workbook.listSheets();
-  });
-  await app.select("'It''s 2024'!B3:C4");
-  await app.frame.waitForFunction(() => window.changed);
+  await app.frame.evaluate(() => void workbook.onSelectionChanged(() => (window.changed = true)));
+  const selectAndHear = () => app.select("'It''s 2024'!B3:C4").then(() => app.frame.evaluate(() => window.changed));
+  await expect.poll(selectAndHear, { timeout: 20_000 }).toBe(true);
 
   const sheet = "It's 2024";
   expect(await app.frame.evaluate(() => workbook.readSelection())).toMatchObject({

@@ -1,0 +1,73 @@
+import { CATALOG } from "../../../functions/catalog";
+import type { Argument, Cell, Grid } from "../../../functions/core/cells";
+import { literalOf } from "../../../functions/core/formula-text";
+import { addressOf, type Area } from "../../sheets";
+import type { Block } from "../../sheets/plan";
+import type { Content } from "../../sheets/workbook";
+
+/** Cells and what they should hold. */
+export interface Trial {
+  name: string;
+  area: Area;
+  expected: Grid;
+  /** Absolute, on each number. */
+  tolerance: number;
+}
+
+interface Call {
+  name: string;
+  functionName: string;
+  args: readonly Argument[];
+  result: Cell | Grid;
+  tolerance: number;
+}
+
+/** The ASC 718 case's inputs, and its Black-Scholes value without dividends. */
+const CASE = { args: [58, 58, 3, 0.4, 0.02], result: 17, tolerance: 0.005 };
+const LOOKALIKES = ["=1+1", "007", "1/2", "TRUE"];
+
+/** What only a real host can get wrong: how it passes blanks and errors. */
+const HOST_CALLS: Call[] = [
+  { ...CASE, name: "A blank cell as an optional argument", functionName: "BS", args: [...CASE.args, [[null]]] },
+  { ...CASE, name: "A refused argument", functionName: "BS", args: [58, 58, 3, 40, 0.02], result: "#VALUE!" },
+  {
+    ...CASE,
+    name: "One bad cell in a range",
+    functionName: "BS",
+    args: [58, 58, 3, [[0.4], [40]], 0.02],
+    result: [[CASE.result], ["#VALUE!"]],
+  },
+];
+
+/** Every function's worked examples down one sheet, each under the tables that it reads. */
+export function formulaTrials(): { blocks: Block<Content>[]; trials: Trial[]; extent: Area } {
+  const examples = CATALOG.flatMap(({ name, aliases = [], examples }) =>
+    [name, ...aliases].flatMap((functionName) =>
+      examples.map((example) => ({ ...example, functionName, name: `ESO.${functionName}: ${example.description}` })),
+    ),
+  );
+  const blocks: Block<Content>[] = [];
+  const extent = { row: 0, column: 0, rows: 0, columns: 1 };
+  const place = (size: Grid, cells: Content[][]): Area => {
+    const area = { row: extent.rows, column: 0, rows: size.length, columns: size[0].length };
+    blocks.push({ row: area.row, column: 0, cells });
+    extent.rows += area.rows + 1;
+    extent.columns = Math.max(extent.columns, area.columns);
+    return area;
+  };
+  const placeTable = (table: Grid): Area => {
+    const width = Math.max(...table.map(({ length }) => length));
+    const cells = table.map((line) => Array.from({ length: width }, (_, column) => line[column] ?? null));
+    return place(cells, cells);
+  };
+  const termOf = (argument: Argument): string =>
+    argument == null ? "" : typeof argument === "object" ? addressOf(placeTable(argument)) : literalOf(argument);
+
+  const trials = [...examples, ...HOST_CALLS].map(({ name, functionName, args, result, tolerance }): Trial => {
+    const formula = `=ESO.${functionName}(${args.map(termOf).join(",")})`;
+    const expected = typeof result === "object" && result !== null ? result : [[result]];
+    return { name, area: place(expected, [[{ formula }]]), expected, tolerance };
+  });
+  const text = { name: "Text that looks like a formula, a number or a date", expected: [LOOKALIKES], tolerance: 0 };
+  return { blocks, trials: [...trials, { ...text, area: placeTable(text.expected) }], extent };
+}

@@ -1,0 +1,50 @@
+import { cellArea, fullAddressOf, whenCalculated, type Task, type Workbook } from "../../sheets";
+import { writeBlocks } from "../../sheets/cells";
+import type { FormulaCell } from "../../sheets/workbook";
+import { callsEso, formulasOn, respelled } from "../eso-formulas";
+
+export interface RepairReport {
+  repaired: number;
+  /** Addresses that show #NAME? after being entered again. */
+  remaining: string[];
+  /** Protected sheets that have stuck formulas. */
+  skipped: string[];
+}
+
+/** Enters again every ESO formula that shows #NAME?, on all sheets. No other cell is written. */
+export async function repairFormulas(workbook: Workbook, task: Task = {}): Promise<RepairReport> {
+  const sheets = await workbook.listSheets();
+  const entered = new Map<string, number>();
+  const skipped: string[] = [];
+  for (const [index, { name, protected: isProtected }] of sheets.entries()) {
+    task.signal?.throwIfAborted();
+    task.onProgress?.(index / (sheets.length + 1), `Looking through ${name}`);
+    const stuck = (await formulasOn(workbook, name)).filter(isStuck);
+    if (stuck.length === 0) continue;
+    if (isProtected) skipped.push(name);
+    else {
+      const blocks = stuck.map(({ row, column, formula }) => ({
+        row,
+        column,
+        cells: [[{ formula: respelled(formula) }]],
+      }));
+      await writeBlocks(workbook, name, blocks, task);
+      entered.set(name, stuck.length);
+    }
+  }
+
+  task.onProgress?.(sheets.length / (sheets.length + 1), "Waiting for calculation");
+  const report: RepairReport = { repaired: 0, remaining: [], skipped };
+  for (const [sheet, count] of entered) {
+    const read = () => formulasOn(workbook, sheet);
+    const stuck = (await whenCalculated(read, (cells) => cells.map(({ value }) => value), task)).filter(isStuck);
+    report.repaired += count - stuck.length;
+    report.remaining.push(...stuck.map(({ row, column }) => fullAddressOf({ sheet, ...cellArea(row, column) })));
+  }
+  return report;
+}
+
+/** Inside IFERROR a lost function shows no error, but its spelling gives it away. */
+function isStuck({ formula, value }: FormulaCell): boolean {
+  return callsEso(formula) && (value === "#NAME?" || /_xldudf_ESO_/i.test(formula));
+}
