@@ -60,7 +60,7 @@ export interface Answers {
   readonly price: number;
   readonly rate: number;
   readonly dividendYield: number;
-  readonly compounding?: Compounding;
+  readonly compounding: Compounding;
 
   readonly periods: keyof typeof MONTHS_PER_PERIOD;
   /** From "1" for January to "12". */

@@ -2,6 +2,7 @@ import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
 import { COMPOUNDINGS } from "../../../src/market/compounding";
 import { TRADING_DAYS_PER_YEAR } from "../../../src/valuation/simulation/averaging";
 import type { Entry, Ref, RowOptions, SheetBuilder } from "../../sheets";
+import { PER_SHARE, RATE, TERM, VOLATILITY, YIELD } from "../market-inputs";
 import { type Answers, MONTHS_PER_PERIOD, sortedScale } from "./answers";
 
 /** The sheet's input cells, by the name of their answer. An answer that was not asked has none. */
@@ -11,11 +12,8 @@ export type Inputs = Record<Exclude<keyof Answers, "award" | "source">, Ref> & {
   readonly dateMet?: Ref;
 };
 
-export const VOLATILITY = { unit: "% a year", format: "percent", allow: { above: 0, max: 3 } } as const;
 export const OUTCOMES = { open: "not yet known", met: "met", missed: "missed" };
 
-const PER_SHARE: RowOptions = { unit: "$ per share", format: "price", allow: { above: 0 } };
-const YEARS: RowOptions = { unit: "years", format: "decimal", allow: { above: 0, max: MAX_TERM_YEARS } };
 const PAYOUT = { unit: "% of target", format: "percent", allow: { min: 0, max: 10 } } as const;
 const CHOICE = { unit: "choice", width: 14 };
 
@@ -93,9 +91,9 @@ function placeTerms(place: Place, { award, statedServiceYears = 0, averagingDays
     note: { tsr: "At a payout of 100%.", shares: "Each is one share.", options: "Each is one option." }[award],
   });
   if (award !== "tsr") place("hurdle", "Target share price", PER_SHARE);
-  place("termYears", "Performance period", { ...YEARS, note: "From the grant date." });
+  place("termYears", "Performance period", { ...TERM, note: "From the grant date." });
   const service = {
-    ...YEARS,
+    ...TERM,
     allow: { min: 0, max: MAX_TERM_YEARS },
     note: "From the grant date. 0 if there is none.",
   };
@@ -109,7 +107,7 @@ function placeTerms(place: Place, { award, statedServiceYears = 0, averagingDays
   );
   if (award === "options") {
     place("strike", "Strike (exercise price)", PER_SHARE);
-    place("expiryYears", "Contractual term", YEARS);
+    place("expiryYears", "Contractual term", TERM);
     const note = "Midpoint: halfway from the target to expiry.";
     place("exercise", "Expected exercise", { ...CHOICE, allow: ["midpoint", "expiry", "vesting"], note });
   }
@@ -130,14 +128,14 @@ function placeTerms(place: Place, { award, statedServiceYears = 0, averagingDays
 
 function placeAssumptions(place: Place, answers: Answers): void {
   place("price", "Share price", PER_SHARE);
-  place("rate", "Risk-free rate", { unit: "% a year", format: "percent", allow: { min: -0.2, max: 1 } });
-  place("dividendYield", "Dividend yield", { unit: "% a year", format: "percent", allow: { min: 0, max: 0.5 } });
+  place("rate", "Risk-free rate", RATE);
+  place("dividendYield", "Dividend yield", YIELD);
   place("compounding", "Compounding", { ...CHOICE, allow: COMPOUNDINGS, note: "How the rate and yield are quoted." });
   if (answers.prices) {
     place(
       "windowYears",
       "Price history used",
-      { ...YEARS, note: "Up to the grant date." },
+      { ...TERM, note: "Up to the grant date." },
       answers.windowYears ?? answers.termYears,
     );
     place("frequency", "Frequency of returns", { ...CHOICE, allow: ["daily", "weekly", "monthly"] });

@@ -1,4 +1,4 @@
-import { fx, type Plan, PlanBuilder, type Ref, type SheetBuilder, type Spill } from "../../sheets";
+import { fx, type Plan, PlanBuilder, type Ref, type SheetBuilder } from "../../sheets";
 import type { Answers } from "./answers";
 import { placeSchedule, placeService, type Schedule, type Service } from "./expense";
 import { type Inputs, OUTCOMES, placeInputs } from "./inputs";
@@ -85,7 +85,7 @@ function placeDistribution(sheet: SheetBuilder, { award }: Answers, { call }: Va
   const edge = isTsr ? "percent" : "decimal";
   sheet.subheading(title);
   sheet.note("These are the risk-neutral probabilities behind the value. They are not a forecast.");
-  const { columns }: Spill = sheet.spill(call("distribution"), {
+  const { columns } = sheet.spill(call("distribution"), {
     name: "Distribution",
     rows,
     hasHeader: true,
@@ -149,11 +149,13 @@ function placeTotals(
 
 function checkSchedule(sheet: SheetBuilder, inputs: Inputs, { columns }: Schedule, { termEnd }: Service): void {
   const { grantDate, units, outcome, dateMet } = inputs;
+  const numbers = [grantDate, units, inputs.statedServiceYears, inputs.rate, inputs.dividendYield, inputs.yearEndMonth];
+  sheet.check("No input that needs a number lacks one", fx`COUNT(${numbers})=${numbers.length}`);
   const longer = "For a longer period, run the wizard again.";
   sheet.check("The periods cover the service", fx`${lastOf(columns.served)}=1`, longer);
   sheet.check(
     "Forfeitures fit the award",
-    fx`AND(COUNT(${units},${grantDate})=2,MIN(${columns.units})>=0,COUNTA(${columns.forfeited})=COUNT(${columns.forfeited}),SUM(${columns.forfeited})=${units}-${lastOf(columns.units)})`,
+    fx`AND(MIN(${columns.units})>=0,COUNTA(${columns.forfeited})=COUNT(${columns.forfeited}),SUM(${columns.forfeited})=${units}-${lastOf(columns.units)})`,
     "None can follow the end of the service.",
   );
   if (!dateMet) return;

@@ -6,12 +6,12 @@ import { COMPANY_COLUMNS, MAX_PAYOUT_POINTS, PAYOUT_COLUMNS } from "../../../fun
 import { number } from "../../../functions/core/kinds";
 import { nearestName } from "../../../functions/core/names";
 import { noneIfZero, optional } from "../../../functions/core/parameter";
-import { COMMON_SETTINGS } from "../../../functions/core/settings";
 import { date } from "../../../functions/tables";
 import { InputError, showNumber } from "../../../src/errors";
 import { TRADING_DAYS_PER_YEAR } from "../../../src/valuation/simulation/averaging";
 import { pricesField } from "../../import";
 import { choiceField, rowsField, type Step, valueField } from "../../kit";
+import { MARKET_FIELDS } from "../market-fields";
 import { type Answers, AWARDS, companyNames, USUAL_SCALE } from "./answers";
 import { PriceStatistics } from "./Review";
 
@@ -207,10 +207,10 @@ const market: Step<Answers> = {
   intro: "Give these as of the grant date. The award is not revalued afterwards.",
   fields: {
     price: valueField(common.price, { hint: "On the grant date." }),
-    rate: valueField(common.flatRate),
-    dividendYield: valueField(optional(common.flatDividendYield, 0)),
-    compounding: valueField(optional(COMMON_SETTINGS.compounding, "continuous"), { linkable: false }),
-    volatility: (earlier) => !usesPrices(earlier) && !isTsr(earlier) && valueField(common.flatVolatility),
+    rate: MARKET_FIELDS.rate,
+    dividendYield: MARKET_FIELDS.dividendYield,
+    compounding: MARKET_FIELDS.compounding,
+    volatility: (earlier) => !usesPrices(earlier) && !isTsr(earlier) && MARKET_FIELDS.volatility,
     companies: (earlier) =>
       !usesPrices(earlier) &&
       isTsr(earlier) &&

@@ -1,5 +1,6 @@
 import type { FunctionName } from "../../../functions/catalog";
 import {
+  type Entry,
   eso,
   type Formula,
   fx,
@@ -8,10 +9,11 @@ import {
   type Ref,
   settingsText,
   type SheetBuilder,
+  type Term,
 } from "../../sheets";
-import type { Entry, Term } from "../../sheets";
+import { VOLATILITY } from "../market-inputs";
 import { type Answers, companyNames, pricesUsed, returnToDateOf } from "./answers";
-import { type Inputs, VOLATILITY } from "./inputs";
+import type { Inputs } from "./inputs";
 import type { AwardPreview } from "./preview";
 
 /** Room under `output=details` for rows that a later release adds. */
@@ -66,13 +68,15 @@ export function placeValuation(context: Context): Valuation {
     );
   }
 
-  const { price, hurdle, termYears, rate, dividendYield, averagingDays, compounding } = inputs;
+  const { price, hurdle, termYears, rate, dividendYield, compounding } = inputs;
+  // A blank cell would leave the setting without a value.
+  const averagingDays = fx`1*${inputs.averagingDays}`;
   let call: Valuation["call"];
   if (companySheet) {
     const group = measure ? measuredGroup(context, workings, measure) : typedGroup(context);
     const companies = placeCompanies(companySheet, group);
-    const caps = [ifNumber("negativeCap", inputs.negativeCap), ifNumber("valueCap", inputs.valueCap)];
-    const terms = { averagingDays: fx`N(${averagingDays})`, dividends: inputs.dividends, compounding };
+    const caps = [unlessBlank("negativeCap", inputs.negativeCap), unlessBlank("valueCap", inputs.valueCap)];
+    const terms = { averagingDays, dividends: inputs.dividends, compounding };
     const market = [price, termYears, rate, dividendYield];
     call = (output) =>
       eso(
@@ -86,7 +90,7 @@ export function placeValuation(context: Context): Valuation {
   } else {
     const volatility = priceDetail?.("Value") ?? inputs.volatility;
     const { strike, expiryYears: expiry, exercise } = inputs;
-    const terms = { averagingDays: fx`N(${averagingDays})`, strike, expiry, exercise, compounding };
+    const terms = { averagingDays, strike, expiry, exercise, compounding };
     call = (output) =>
       eso("HURDLE", price, hurdle, termYears, volatility, rate, dividendYield, settingsText({ ...terms, output }));
   }
@@ -94,7 +98,7 @@ export function placeValuation(context: Context): Valuation {
 }
 
 /** A setting that a blank cell leaves out. */
-function ifNumber(name: string, cell: Ref): Formula {
+function unlessBlank(name: string, cell: Ref): Formula {
   return fx`IF(ISBLANK(${cell}),"",${`; ${name}=`}&${cell})`;
 }
 
@@ -176,7 +180,7 @@ function placeCompanies(sheet: SheetBuilder, { rows, isMeasured }: Group): Ref {
     freeze: true,
     columns: {
       name: { header: "Name", format: "text", width: 28, role, values: column(0) },
-      volatility: { header: "Volatility", ...VOLATILITY, role, values: column(1) },
+      volatility: { header: "Volatility", format: "percent", allow: VOLATILITY.allow, role, values: column(1) },
       returnToDate: { header: "TSR to date", format: "percent", allow: { min: -1, max: 20 }, values: column(2) },
     },
   }).all;
