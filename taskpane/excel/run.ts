@@ -7,6 +7,7 @@ const REMEDIES: Record<string, string> = {
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, and try again.",
   InvalidSelection: "Select a cell or one block of cells in this workbook, and try again.",
   InactiveWorkbook: "Another workbook is in front. Click in this one, and try again.",
+  ItemAlreadyExists: "Another tab, perhaps a chart sheet, has the name of a new sheet. Rename it, and try again.",
   ItemNotFound: "Excel cannot find that sheet or range. Check the name: it may have been renamed or deleted.",
   MemoryLimitReached: "Excel ran out of memory. Close other workbooks, and try again.",
   UnsupportedSheet: "This cannot be done on a chart sheet or a macro sheet. Go to a worksheet, and try again.",

@@ -1,5 +1,5 @@
 import { InputError } from "../../src/errors";
-import { cellArea } from "../sheets/address";
+import { cellArea, parseAddress, type Area } from "../sheets/address";
 import type { Workbook } from "../sheets/workbook";
 import { readFormulas, readSelection, readValues, writeCells } from "./cells";
 import { applyLayout } from "./layout";
@@ -46,14 +46,12 @@ export function createExcelWorkbook(): Workbook {
     listBookmarks: (sheet) =>
       run(async (context) => {
         const { names } = context.workbook.worksheets.getItem(sheet);
-        const { items } = await context.sync(names.load("items/name,items/visible"));
-        const ranges = await context.sync(items.map((item) => item.getRangeOrNullObject().load("address")));
-        return items.flatMap(({ name, visible }, index) =>
-          // A user's own name may cover several blocks, which is no bookmark.
-          ranges[index].isNullObject || sheetAreaOf(ranges[index])?.sheet !== sheet
-            ? []
-            : [{ name, hidden: !visible, area: areaOf(ranges[index]) }],
-        );
+        const { items } = await context.sync(names.load("items/name,items/visible,items/formula"));
+        return items.flatMap(({ name, visible, formula }) => {
+          // Only one block of this sheet is a bookmark. A name may also be #REF!, a formula or the print titles.
+          const { sheet: home, ...area } = parseAddress(formula.slice(1)) ?? {};
+          return home?.toLowerCase() === sheet.toLowerCase() ? [{ name, hidden: !visible, area: area as Area }] : [];
+        });
       }),
 
     readName: (sheet, name) =>

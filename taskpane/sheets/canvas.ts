@@ -2,7 +2,7 @@ import type { Cell } from "../../functions/core/cells";
 import type { Area } from "./address";
 import { Formula, Ref, fx } from "./formula";
 import type { Layout, PlannedCell, PlannedSheet } from "./plan";
-import { ROLE_STYLES, formatOf, type CellStyle, type Format, type Role } from "./styles";
+import { ROLE_STYLES, alignmentOf, formatOf, type CellStyle, type Format, type Role } from "./styles";
 import { validationOf, type Allowed } from "./validation";
 
 /** What goes in a cell. A reference stands for the formula that points at it. */
@@ -91,8 +91,7 @@ export class Canvas {
   dress(area: Area, role: Role, { format = "general", allow, width, name }: CellOptions): void {
     const { code, width: usualWidth } = formatOf(format);
     const numberFormat = code === "General" ? {} : { numberFormat: code };
-    this.style(area, { ...ROLE_STYLES[role], ...numberFormat, align: format === "text" ? "left" : "right" });
-    if (format === "text" && area.column > 0) this.style(area, { indent: 1 });
+    this.style(area, { ...ROLE_STYLES[role], ...numberFormat, ...alignmentOf(format, area.column) });
     for (let across = 0; across < area.columns; across++) this.widen(area.column + across, width ?? usualWidth);
     const validation = role === "input" ? validationOf(format, allow) : undefined;
     if (validation) this.layout.validations.push({ area, ...validation });

@@ -9,7 +9,7 @@ export { linkInputs } from "./links";
 export type { Chart, ChartKind, Plan } from "./plan";
 export { PlanBuilder } from "./plan-builder";
 export { findBookmark, listGenerated, readBookmarks, readCharts, type ChartData, type Generated } from "./records";
-export type { RowOptions, SheetBuilder } from "./sheet-builder";
+export type { RowOptions, SheetBuilder, SheetOptions } from "./sheet-builder";
 export { readStored, writeStored, type StoredKey } from "./stored";
 export type { Format } from "./styles";
 export type { Column, List, Spill, Table } from "./tables";

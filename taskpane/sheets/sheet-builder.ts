@@ -40,8 +40,8 @@ export interface ChartOptions {
   valueTitle: string;
   categoryFormat?: Format;
   valueFormat: Format;
-  categories: Ref;
-  series: { name: string; values: Ref }[];
+  categories: Lazy<Ref>;
+  series: { name: string; values: Lazy<Ref> }[];
   /** The height, 18 rows by default. */
   rows?: number;
 }
@@ -190,7 +190,8 @@ export class SheetBuilder {
     const formats = { categoryFormat: formatOf(categoryFormat).code, valueFormat: formatOf(valueFormat).code };
     canvas.atFinish(() => {
       const area = { row, column: 0, rows, columns: canvas.columnsSpanning(0, CHART_WIDTH) };
-      canvas.layout.charts.push({ ...chart, ...formats, area });
+      const series = chart.series.map(({ name, values }) => ({ name, values: resolve(values) }));
+      canvas.layout.charts.push({ ...chart, ...formats, area, series, categories: resolve(chart.categories) });
     });
   }
 

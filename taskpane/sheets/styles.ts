@@ -34,7 +34,6 @@ export type Role = keyof typeof ROLE_STYLES;
 /** The colours of conditional formats. */
 export const TONES = {
   good: { color: "#006100", fill: "#C6EFCE" },
-  total: { color: NAVY, fill: ROLE_STYLES.result.fill },
   warning: { color: "#7F4F00", fill: "#FFEB9C" },
   bad: { color: "#9C0006", fill: "#FFC7CE" },
 } satisfies Record<string, CellStyle>;
@@ -56,6 +55,8 @@ const FORMATS = {
   percent: { code: "0.00%_)", width: 11 },
   date: { code: "yyyy-mm-dd", width: 12 },
   text: { code: "General", width: 12 },
+  /** Numbers of any size among text, as in the values of `output=details`. */
+  mixed: { code: "[>=10000]#,##0;0.0###", width: 16 },
   general: { code: "General", width: 12 },
 };
 
@@ -63,4 +64,9 @@ export type Format = keyof typeof FORMATS | { code: string; width: number };
 
 export function formatOf(format: Format): { code: string; width: number } {
   return typeof format === "string" ? FORMATS[format] : format;
+}
+
+/** Left alignment lets long text run on into the empty cells beside it. */
+export function alignmentOf(format: Format | undefined, column: number): CellStyle {
+  return format === "text" || format === "mixed" ? { align: "left", indent: Math.min(column, 1) } : { align: "right" };
 }

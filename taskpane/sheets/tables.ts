@@ -1,7 +1,7 @@
 import type { Area } from "./address";
 import type { Canvas, CellOptions, Entry } from "./canvas";
 import { ColumnRef, Formula, Ref, fx, joined } from "./formula";
-import { ROLE_STYLES, formatOf, type Format } from "./styles";
+import { ROLE_STYLES, alignmentOf, formatOf, type Format } from "./styles";
 
 export interface Column<Key extends string> extends CellOptions {
   /** Put the unit in it: "Strike ($)". */
@@ -187,8 +187,7 @@ function placeColumns<Key extends string>(
 }
 
 function dressHeader(canvas: Canvas, row: number, column: number, format: Format | undefined): void {
-  const alignment = format === "text" ? ({ align: "left", indent: Math.min(column, 1) } as const) : undefined;
-  canvas.style({ row, column, rows: 1, columns: 1 }, { ...ROLE_STYLES.header, align: "right", ...alignment });
+  canvas.style({ row, column, rows: 1, columns: 1 }, { ...ROLE_STYLES.header, ...alignmentOf(format, column) });
 }
 
 function columnOf(body: Ref, index: number): Ref {

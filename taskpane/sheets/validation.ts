@@ -15,7 +15,8 @@ const LONGEST_LIST = 255;
 const LONGEST_MESSAGE = 225;
 
 export function validationOf(format: Format, allowed?: Allowed): Omit<Validation, "area"> | undefined {
-  if (allowed === "anything" || (!allowed && (format === "text" || format === "general"))) return undefined;
+  const takesText = format === "text" || format === "mixed" || format === "general";
+  if (allowed === "anything" || (!allowed && takesText)) return undefined;
   if (allowed && "length" in allowed) {
     if (allowed.join(",").length > LONGEST_LIST || allowed.some((choice) => choice.includes(","))) return undefined;
     const message = `Choose one of: ${allowed.join(", ")}.`;

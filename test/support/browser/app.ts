@@ -46,6 +46,10 @@ export class App extends Spreadsheet {
 
   /** axe-core's findings in the pane. A sound page gives []. */
   async violations(): Promise<string[]> {
+    // Colours in mid-transition would be judged for contrast.
+    await this.frame.evaluate(() => {
+      for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
+    });
     if (!(await this.frame.evaluate(() => "axe" in window))) await this.frame.evaluate(axe.source);
     const { violations } = await this.frame.evaluate<axe.AxeResults>(
       "axe.run('#pane', { resultTypes: ['violations'] })",

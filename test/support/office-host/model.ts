@@ -178,6 +178,5 @@ function namedItem(sheet: Sheet, item: SheetState["names"][number]): object {
       check(isBoolean(visible), "Visible is true or false.");
       item.visible = visible;
     },
-    GetRangeOrNullObject: () => new Range(sheet, item.area),
   };
 }

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { copyForAuditor } from "../../../taskpane/tools/auditor-copy/copy";
+import { repoint } from "../../../taskpane/tools/auditor-copy/repoint";
+import { callsEso, respelled } from "../../../taskpane/tools/eso-formulas";
+import { openBook } from "../../support/plans";
+
+const COPIES = {
+  names: new Map([
+    ["home", "Audit Home"],
+    ["it's", "Audit It's"],
+  ]),
+  spills: [{ sheet: "It's", row: 1, column: 1, rows: 3, columns: 2 }],
+};
+
+test.each([
+  ["=A1+'It''s'!$B$2:C3", "=A1+'Audit It''s'!$B$2:C3", []],
+  ['=HOME!A1&"Home!A1"', "='Audit Home'!A1&\"Home!A1\"", []],
+  ["=SUM('It''s'!B2#, D4#)", "=SUM('Audit It''s'!$B$2:$C$4, D4#)", []],
+  ["=Home!Rate*MyHome!A1", "='Audit Home'!Rate*MyHome!A1", ["MyHome"]],
+  ["=[Other.xlsx]Home!A1+Rate+SUM(Grants[Units])", null, ["[Other.xlsx]Home", "Rate", "Grants"]],
+])("%s is pointed at the copies", (formula, expected, uses) => {
+  const result = repoint(formula, "Home", COPIES);
+  expect([result.formula, result.uses.map(({ name }) => name)]).toEqual([expected ?? formula, uses]);
+});
+
+test("only calls count as ESO formulas, not text or other names", () => {
+  expect(["=2*eso.bs(1)", "=_xldudf_ESO_BS(1)"].every(callsEso)).toBe(true);
+  expect(['="ESO.BS(1)"', "='ESO.BS(1)'!A1", "=PESO.RATE(1)", "=ESO.Total"].some(callsEso)).toBe(false);
+  expect(respelled('=_xldudf_ESO_BS(1)&"_xldudf_ESO_BS("')).toBe('=ESO.BS(1)&"_xldudf_ESO_BS("');
+});
+
+test("a cell whose copy differs, and a name that leads outside the copy, are reported", async () => {
+  const book = openBook();
+  await book.workbook.addSheet("Inputs", { rows: 1, columns: 1 });
+  book.grid.book.insertDefinedName("Outside", "Inputs!$A$1");
+  await book.set("Sheet1!A1", [{ formula: "=SHEET()" }, { formula: "=Outside+1" }]);
+  expect(await copyForAuditor(book.workbook, ["Sheet1"])).toMatchObject({
+    differences: ["'Audit Sheet1'!A1"],
+    outside: ["Outside"],
+  });
+});
+
+test("a stuck formula is refused, and cancelling leaves no copy", async () => {
+  const book = openBook();
+  await book.set("Sheet1!A1", { formula: "=_xldudf_ESO_BS(58,58,3,0.4,0.02)" });
+  await expect(copyForAuditor(book.workbook, ["Sheet1"])).rejects.toThrow(/A1 shows #NAME\?.*Repair/);
+
+  await book.set("Sheet1!A1", { formula: "=ESO.BS(58,58,3,0.4,0.02)" });
+  const controller = new AbortController();
+  const task = { signal: controller.signal, onProgress: (done) => done >= 0.5 && controller.abort() };
+  await expect(copyForAuditor(book.workbook, ["Sheet1"], task)).rejects.toThrow(/abort/);
+  expect(await book.workbook.listSheets()).toHaveLength(1);
+});
