@@ -51,8 +51,10 @@ test("a copy has its own inputs, bookmarks and charts, and goes last", async () 
 });
 
 test("a sheet's own name hides the workbook's", async () => {
-  const { grid, workbook } = await openPlan(samplePlan());
-  grid.book.insertDefinedName("grants", "=0.4");
+  const book = openBook();
+  const { workbook } = book;
+  book.grid.book.insertDefinedName("grants", "=0.4");
+  await book.apply(samplePlan());
   expect(await workbook.readName(MAIN, "PRICE")).toBe("='Value & cost'!$C$7");
   expect(await workbook.readName("Sheet1", "Price")).toBeNull();
   expect(await workbook.readName(MAIN, "Grants")).toBe("=0.4");
