@@ -9,6 +9,7 @@ import { foldName } from "../../core/names";
 import { parseNumber } from "../../core/number-text";
 import { optional, refusal, type SingleParameter } from "../../core/parameter";
 import { checkVesting, dividendYield, marketOf, price, rate, strike, term, vesting, volatility } from "../common";
+import { nodeTable } from "../tree-table";
 
 const MAX_RELOADS = 1000;
 const UNLIMITED = "unlimited";
@@ -139,19 +140,7 @@ export const RELOAD = declare({
     },
     tree: {
       description: "A row for each node: its price, the values of holding and of exercising, and the decision.",
-      table: (args, given) => [
-        ["Step", "Years", "Up moves", "Share price", "Hold value", "Exercise value", "Option value", "Decision"],
-        ...reloadNodes(...inputsOf(args, given)).map((node) => [
-          node.step,
-          node.years,
-          node.upMoves,
-          node.price,
-          node.holdValue,
-          node.exerciseValue,
-          node.value,
-          node.exercised ? "exercise" : "hold",
-        ]),
-      ],
+      table: (args, given) => nodeTable(reloadNodes(...inputsOf(args, given))),
     },
   },
   examples: [

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors";
 import type { Market } from "../../market/market";
+import type { TreeNode } from "../lattice/tree-nodes";
 import { Sweep } from "./sweep";
 import type { ReloadMethod, ReloadTerms } from "./terms";
 import { buildTree } from "./tree";
@@ -14,17 +15,6 @@ export interface BoundaryPoint {
   readonly years: number;
   /** The lowest price at which exercise beats holding; undefined where there is none. */
   readonly price: number | undefined;
-}
-
-export interface ReloadNode {
-  readonly step: number;
-  readonly years: number;
-  readonly upMoves: number;
-  readonly price: number;
-  readonly holdValue: number;
-  readonly exerciseValue: number;
-  readonly value: number;
-  readonly exercised: boolean;
 }
 
 /**
@@ -51,24 +41,21 @@ export function reloadBoundary(terms: ReloadTerms, market: Market, method: Reloa
   return points.reverse();
 }
 
-/** Every node of the original option's tree, by step and from the highest price down. */
-export function reloadNodes(terms: ReloadTerms, market: Market, method: ReloadMethod): ReloadNode[] {
+/** Every node of the original option's tree, by step and then by number of up-moves. */
+export function reloadNodes(terms: ReloadTerms, market: Market, method: ReloadMethod): TreeNode[] {
   const tree = buildTree(terms.termYears, market, method);
   if (tree.steps > MAX_LISTED_STEPS) {
     throw new InputError(
       `the tree has ${tree.steps} steps, and output=tree lists at most ${MAX_LISTED_STEPS}. Lower stepsPerYear.`,
     );
   }
-  const levels = [-tree.steps, tree.steps] as const;
-  const sweep = new Sweep(tree, originalOption(tree, terms, market, method), {
-    firstStep: 0,
-    levels,
-    reachableOnly: true,
-  });
-  const nodes: ReloadNode[] = [];
+  const option = originalOption(tree, terms, market, method);
+  const sweep = new Sweep(tree, option, { firstStep: 0, levels: [-tree.steps, tree.steps], reachableOnly: true });
+  const nodes: TreeNode[] = [];
   for (let step = tree.steps; step >= 0; step--) {
     if (sweep.step > step) sweep.stepBack();
-    for (let upMoves = 0; upMoves <= step; upMoves++) {
+    const otherwise = step === tree.steps ? "Expire" : step < option.vestingStep ? "Unvested" : "Hold";
+    for (let upMoves = step; upMoves >= 0; upMoves--) {
       const level = 2 * upMoves - step;
       nodes.push({
         step,
@@ -78,7 +65,7 @@ export function reloadNodes(terms: ReloadTerms, market: Market, method: ReloadMe
         holdValue: sweep.holdValueAt(level),
         exerciseValue: sweep.exerciseValueAt(level),
         value: sweep.valueAt(level),
-        exercised: isExercised(sweep, level),
+        decision: isExercised(sweep, level) ? "Exercise" : otherwise,
       });
     }
   }

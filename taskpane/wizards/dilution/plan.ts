@@ -187,7 +187,6 @@ function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): 
     role: "result",
     note: "Often small: the price already allows for it.",
   });
-  sheet.blank();
   sheet.chart({
     ...VALUE_CHART,
     categories: workings.numbers,

@@ -73,7 +73,6 @@ export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: G
       format: "percent",
     },
   );
-  sheet.blank();
   sheet.chart({ ...EXPENSE_CHART, categories: years.numbers, series: treatments });
 
   sheet.section("Checks");

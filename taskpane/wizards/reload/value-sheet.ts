@@ -75,7 +75,6 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
     note: "For comparing designs, never for the expense.",
   });
   sheet.calc("Increase from the feature", increaseTo(value), { unit: "%", format: "percent" });
-  sheet.blank();
   sheet.chart({
     ...VALUE_CHART,
     categories: counts,

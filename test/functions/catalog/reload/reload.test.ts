@@ -148,7 +148,7 @@ test("value rises with reloads, falls with vesting, scales, and stays below the 
 test("the paper's appendix exercises early at node D only", () => {
   const settings = "convention=published; stepsPerYear=1; grant=one-for-one; output=tree";
   const early = call("RELOAD", 10, 10, 3, 0.3, 0.07, 0, 1, 0, settings).filter(
-    (row) => row[0] < 3 && row[7] === "exercise",
+    (row) => row[0] < 3 && row[7] === "Exercise",
   );
   expect(early.map((row) => row.slice(0, 3))).toEqual([[2, 2, 2]]);
   expect(early[0][5]).toBeCloseTo(11.44, 1);
