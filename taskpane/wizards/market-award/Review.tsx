@@ -38,7 +38,7 @@ export function Review({ answers, results }: { answers: Answers; results: AwardP
       />
       {isTsr && (
         <FigureTable
-          caption="Payout by rank"
+          caption="Payout by rank, after any caps"
           columns={[
             { header: "Percentile" },
             { header: "Probability", format: "percent" },

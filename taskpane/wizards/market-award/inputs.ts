@@ -1,4 +1,5 @@
 import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
+import { JUMP_FACTOR } from "../../../src/assumptions/returns";
 import { COMPOUNDINGS } from "../../../src/market/compounding";
 import { TRADING_DAYS_PER_YEAR } from "../../../src/valuation/simulation/averaging";
 import type { Entry, Ref, RowOptions, SheetBuilder } from "../../sheets";
@@ -140,11 +141,15 @@ function placeAssumptions(place: Place, answers: Answers): void {
     );
     place("frequency", "Frequency of returns", { ...CHOICE, allow: ["daily", "weekly", "monthly"] });
     if (answers.overlap) {
-      const note = "Those that all companies have, or each pair.";
+      const note = "all: common to all; pairwise: to each pair.";
       place("overlap", "Dates used for correlations", { ...CHOICE, allow: ["all", "pairwise"], note });
     }
-    const note = "Usually a split that was not adjusted for.";
-    place("jumps", "Very large moves", { ...CHOICE, allow: ["refuse", "keep", "drop"], note });
+    const note = "Usually a split. refuse gives an error.";
+    place("jumps", `Moves by a factor of ${JUMP_FACTOR} or more`, {
+      ...CHOICE,
+      allow: ["refuse", "keep", "drop"],
+      note,
+    });
   } else if (answers.award === "tsr") {
     const note = "Between every pair of companies.";
     place("correlation", "Correlation", { unit: "%", format: "percent", allow: { min: -1, max: 1 }, note });

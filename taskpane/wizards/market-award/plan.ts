@@ -1,4 +1,4 @@
-import { fx, type Plan, PlanBuilder, type Ref, type SheetBuilder } from "../../sheets";
+import { type Formula, fx, type Plan, PlanBuilder, type Ref, type SheetBuilder } from "../../sheets";
 import type { Answers } from "./answers";
 import { placeSchedule, placeService, type Schedule, type Service } from "./expense";
 import { type Inputs, OUTCOMES, placeInputs } from "./inputs";
@@ -10,6 +10,8 @@ const TITLES = {
   shares: "shares with a price target",
   options: "options with a price target",
 };
+/** As `output=details` has it. */
+const NO_WARNINGS = "None";
 const PER_UNIT = { unit: "$ per unit", format: "precise" } as const;
 const PERCENT = { unit: "%", format: "percent" } as const;
 
@@ -24,6 +26,12 @@ export function marketAwardPlan(answers: Answers, results: AwardPreview): Plan {
       "Values the award at its grant date and spreads the cost over the service period. The chance of missing the " +
       "target is in the value, so a miss reverses no cost. Only leavers do.",
   });
+  sheet.section("Summary");
+  sheet.calc("Fair value per unit", () => fairValue, { ...PER_UNIT, role: "result" });
+  sheet.calc("Cost of the award", () => totalCost, { unit: "$", format: "money", role: "result" });
+  const warnings = sheet.calc("Warnings", () => anyWarnings(valuation), { unit: "text" });
+  sheet.highlight(warnings, "warning", (cell) => fx`${cell}<>${NO_WARNINGS}`);
+
   const inputs = placeInputs(sheet, answers);
   const valuation = placeValuation({ answers, inputs, results, plan });
 
@@ -48,12 +56,17 @@ export function marketAwardPlan(answers: Answers, results: AwardPreview): Plan {
   return plan.build();
 }
 
+function anyWarnings({ detail, priceDetail }: Valuation): Formula {
+  const isClear = [detail, priceDetail].flatMap((lookUp) => (lookUp ? fx`${lookUp("Warnings")}=${NO_WARNINGS}` : []));
+  return fx`IF(AND(${isClear}),${NO_WARNINGS},"See Checks")`;
+}
+
 function lastOf(column: Ref): Ref {
   return column.slice(column.length - 1);
 }
 
 function placeValue(sheet: SheetBuilder, { award }: Answers, { call, detail, priceDetail }: Valuation) {
-  const fairValue = sheet.calc("Fair value", call(), { ...PER_UNIT, role: "result", name: "Fair_value" });
+  const fairValue = sheet.calc("Fair value", call(), { ...PER_UNIT, name: "Fair_value" });
   sheet.calc("Standard error", detail("Standard error"), {
     ...PER_UNIT,
     note: "The noise of the simulation; 0 if none was needed.",
@@ -84,7 +97,8 @@ function placeDistribution(sheet: SheetBuilder, { award }: Answers, { call }: Va
   const categoryTitle = isTsr ? "Percentile" : "Hurdle met";
   const edge = isTsr ? "percent" : "decimal";
   sheet.subheading(title);
-  sheet.note("These are the risk-neutral probabilities behind the value. They are not a forecast.");
+  const caps = isTsr ? " Payouts are after any caps, so they can be below the scale." : "";
+  sheet.note(`These are the risk-neutral probabilities behind the value, not a forecast.${caps}`);
   const { columns } = sheet.spill(call("distribution"), {
     name: "Distribution",
     rows,

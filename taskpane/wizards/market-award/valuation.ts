@@ -52,7 +52,8 @@ export function placeValuation(context: Context): Valuation {
     key: "workings",
     name: "Award workings",
     title: "Workings of the models",
-    purpose: "The inputs as each model read them, its method, its intermediate figures and any warnings.",
+    purpose:
+      "The inputs as each model read them, its method, its intermediate figures and any warnings. asOf is the grant date as a serial number.",
   });
   const measure = answers.prices && priceCalls(placePrices(context), inputs);
 
@@ -117,7 +118,7 @@ function placeDetails(sheet: SheetBuilder, formula: Entry | (() => Entry), sampl
     rows: Object.keys(sample).length + SPARE_DETAIL_ROWS,
     columns: [
       { header: "Item", format: "text", width: 38 },
-      { header: "Value", format: "text", width: 16 },
+      { header: "Value", format: "mixed" },
     ],
   });
   return (label) => fx`INDEX(${columns[1]},MATCH(${label},${columns[0]},0))`;
