@@ -48,12 +48,9 @@ async function start(): Promise<void> {
   const autosave = new Autosave(grid, store, state);
   const host: PaneHost = { name: "playground", workbook: univerWorkbook(grid), calculator };
 
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  dark.addEventListener("change", () => grid.api.toggleDarkMode(dark.matches));
-  grid.api.toggleDarkMode(dark.matches);
-
   render(part("header"), host, createElement(Header, { grid, autosave }));
-  render(part("charts"), host, createElement(SheetCharts, { grid }));
+  // As in Excel, the sheet stays white in a dark theme, so that its colour key holds.
+  render(part("charts"), { ...host, theme: "light" }, createElement(SheetCharts, { grid }));
   render(part("message"), host, createElement(CellMessage, { grid }));
   mountPane(part("pane"), host);
   switchFocusOnF6(grid, part("pane"));

@@ -6,14 +6,14 @@ import {
   DialogContent,
   DialogSurface,
   DialogTitle,
-  DialogTrigger,
   MessageBar,
   MessageBarActions,
   MessageBarBody,
   Spinner,
 } from "@fluentui/react-components";
 import { ArrowDownloadRegular } from "@fluentui/react-icons/svg/arrow-download";
-import { type ReactElement, type ReactNode, useState, useSyncExternalStore } from "react";
+import { type ReactElement, type ReactNode, useRef, useState, useSyncExternalStore } from "react";
+import { flushSync } from "react-dom";
 import type { Grid } from "../grid/grid";
 import type { Autosave, SaveState } from "../storage/autosave";
 import { useGridData } from "./use-grid";
@@ -76,31 +76,37 @@ async function download(grid: Grid): Promise<void> {
 }
 
 function StartAfresh({ onConfirm }: { onConfirm: () => void }): ReactElement {
+  const [asking, setAsking] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  function close(): void {
+    flushSync(() => setAsking(false));
+    button.current?.focus();
+  }
   return (
-    <Dialog modalType="alert">
-      <DialogTrigger disableButtonEnhancement>
-        <Button>Start afresh</Button>
-      </DialogTrigger>
-      <DialogSurface>
-        <DialogBody>
-          <DialogTitle>Start afresh?</DialogTitle>
-          <DialogContent>
-            This deletes every sheet you see here and brings back the examples. It cannot be undone. To keep a copy of
-            your figures, save as xlsx first.
-          </DialogContent>
-          <DialogActions>
-            <DialogTrigger disableButtonEnhancement>
-              <Button>Cancel</Button>
-            </DialogTrigger>
-            <DialogTrigger disableButtonEnhancement>
-              <Button appearance="primary" onClick={onConfirm}>
-                Delete the sheets
-              </Button>
-            </DialogTrigger>
-          </DialogActions>
-        </DialogBody>
-      </DialogSurface>
-    </Dialog>
+    <>
+      <Button ref={button} onClick={() => setAsking(true)}>
+        Start afresh
+      </Button>
+      {asking && (
+        <Dialog open modalType="alert" onOpenChange={close}>
+          <DialogSurface>
+            <DialogBody>
+              <DialogTitle>Start afresh?</DialogTitle>
+              <DialogContent>
+                This deletes every sheet you see here and brings back the examples. It cannot be undone. To keep a copy
+                of your figures, save as xlsx first.
+              </DialogContent>
+              <DialogActions>
+                <Button onClick={close}>Cancel</Button>
+                <Button appearance="primary" onClick={() => (close(), onConfirm())}>
+                  Delete the sheets
+                </Button>
+              </DialogActions>
+            </DialogBody>
+          </DialogSurface>
+        </Dialog>
+      )}
+    </>
   );
 }
 
