@@ -23,7 +23,7 @@ export function typedText(value: Cell | undefined, unit: Unit): string {
   if (unit === "date" && value >= 1 && value < 3e6) return isoDate(Math.floor(value));
   const shown = unit === "percent" ? value * 100 : value;
   const useGrouping = unit === "money" || unit === "count";
-  return (
-    (shown + 0).toLocaleString("en-US", { maximumSignificantDigits: 15, useGrouping }) + (unit === "percent" ? "%" : "")
-  );
+  const digits = (shown + 0).toLocaleString("en-US", { maximumSignificantDigits: 15, useGrouping });
+  if (unit === "percent") return `${digits}%`;
+  return unit === "money" && /\.\d$/.test(digits) ? `${digits}0` : digits;
 }

@@ -52,7 +52,10 @@ export class WizardDriver {
     await this.review();
     await inspect();
     await this.create();
-    await this.app.pane.getByText("is still calculating").first().waitFor({ state: "detached" });
+    await this.app.pane
+      .getByText(/is still calculating|has no figures yet/)
+      .first()
+      .waitFor({ state: "detached" });
     await inspect();
   }
 }

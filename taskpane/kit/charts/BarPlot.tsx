@@ -15,7 +15,7 @@ export function BarPlot({ data, label }: PlotProps): ReactElement {
   const barsHeight = BAR_HEIGHT * (overlaps ? 1 : series.length);
   const rowHeight = LABEL_HEIGHT + barsHeight + GAP;
   const bottom = categories.length * rowHeight;
-  const scale = niceScale([0, ...numbersIn(series)], 5);
+  const scale = niceScale([0, ...numbersIn(series)]);
   const x = (value: number): number => MARGIN + scale.place(value) * (width - 2 * MARGIN);
 
   const bars = (at: number): ReactElement[] =>

@@ -30,7 +30,10 @@ export function Chart(props: ChartProps): ReactElement {
   return (
     <figure className="eso-chart">
       <figcaption>{title}</figcaption>
-      <span className="eso-hint">{valueTitle}</span>
+      <span className="eso-hint">
+        {valueTitle}
+        {Plot === BarPlot && `, by ${categoryTitle.replace(/^.(?=[a-z])/, (letter) => letter.toLowerCase())}`}
+      </span>
       <Plot data={data} label={`${title}: chart of ${valueTitle} by ${categoryTitle}. Its figures follow.`} />
       {series.length > 1 && (
         <ul className="eso-legend">

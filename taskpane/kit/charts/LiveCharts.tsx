@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback } from "react";
-import { type Cell, isErrorText } from "../../../functions/core/cells";
+import { type Cell, isBlank, isErrorText } from "../../../functions/core/cells";
 import { DAYS_1900_TO_1904, listGenerated, readCharts } from "../../sheets";
 import type { ChartData, Generated, Workbook } from "../../sheets";
 import { Notice } from "../Notice";
@@ -24,8 +24,14 @@ function LiveChart({ chart }: { chart: ChartData }): ReactElement {
   // Excel leaves a gap at #N/A, so a sheet may put it there on purpose.
   const cells = [chart.categories, ...chart.series.map(({ values }) => values)].flat();
   const error = cells.find((cell) => isErrorText(cell) && cell !== "#N/A");
-  if (error) {
-    const cause = PENDING_VALUES.includes(error) ? "is still calculating" : `has ${error} in its figures`;
+  // The cells of a spill are blank until it is calculated.
+  const isPoint = (value: Cell, at: number): boolean => Number.isFinite(value) && !isBlank(chart.categories[at]);
+  if (error || !chart.series.some(({ values }) => values.some(isPoint))) {
+    const cause = !error
+      ? "has no figures yet"
+      : PENDING_VALUES.includes(error)
+        ? "is still calculating"
+        : `has ${error} in its figures`;
     return <p className="eso-hint">{`The chart "${chart.title}" on "${chart.sheet}" ${cause}.`}</p>;
   }
   const [categoryFormat, valueFormat] = [chart.categoryFormat, chart.valueFormat].map((code) => ({ code, width: 0 }));

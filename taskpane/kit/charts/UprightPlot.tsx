@@ -1,11 +1,12 @@
 import type { ReactElement } from "react";
+import { DAYS_PER_YEAR, toSerial } from "../../../src/dates/serial";
 import { formatFigure } from "../format";
-import { CHARACTER_WIDTH, colourOf, numbersIn, shortened, strokeOf, tickLabels } from "./plot";
+import { CHARACTER_WIDTH, colourOf, isDateFormat, numbersIn, shortened, strokeOf, tickLabels } from "./plot";
 import type { PlotData, PlotProps } from "./plot";
-import { niceScale } from "./scale";
+import { MOST_INTERVALS, niceScale } from "./scale";
 
 const TOP = 8;
-const AXIS_HEIGHT = 34;
+const LINE_HEIGHT = 12;
 const LONGEST_LABEL = 16;
 /** A line with more points than this has no markers. */
 const MOST_MARKERS = 24;
@@ -15,24 +16,24 @@ interface CategoryAxis {
   /** Where the category at this position is drawn. */
   readonly x: (at: number) => number;
   readonly band: number;
-  readonly labels: readonly { readonly x: number; readonly text: string }[];
+  readonly labels: readonly { readonly x: number; readonly lines: readonly string[] }[];
 }
 
 /** Column, stacked column, line and scatter charts: values run up the left side. */
 export function UprightPlot({ data, label }: PlotProps): ReactElement {
   const { width } = data;
   const height = Math.round(127 + width / 5);
-  const bottom = height - AXIS_HEIGHT;
   const hasColumns = data.kind === "column" || data.kind === "stackedColumn";
   const bases = basesOf(data);
   const tops = data.series.map((values, series) =>
     values.map((value, at) => (value === null ? null : value + bases[series][at])),
   );
-  const scale = niceScale([...numbersIn(tops), ...(hasColumns ? [0] : [])], 5);
+  const scale = niceScale([...numbersIn(tops), ...(hasColumns ? [0] : [])]);
   const ticks = tickLabels(scale.ticks, data.valueFormat);
-  const left = 8 + CHARACTER_WIDTH * Math.max(...ticks.map(({ length }) => length));
-  const y = (value: number): number => bottom - scale.place(value) * (bottom - TOP);
+  const left = 8 + widthOf(ticks);
   const axis = data.kind === "scatter" ? numberAxis(data, left) : bandAxis(data, left);
+  const bottom = height - 10 - LINE_HEIGHT * (axis.labels.some(({ lines }) => lines.length > 1) ? 3 : 2);
+  const y = (value: number): number => bottom - scale.place(value) * (bottom - TOP);
 
   const column = (series: number, at: number, top: number): ReactElement => {
     const [slot, slots] = data.kind === "column" ? [series, tops.length] : [0, 1];
@@ -73,11 +74,13 @@ export function UprightPlot({ data, label }: PlotProps): ReactElement {
           {values.map((top, at) => mark(series, at, top))}
         </g>
       ))}
-      {axis.labels.map(({ x, text }) => (
-        <text key={x} x={Math.min(x, width - (text.length * CHARACTER_WIDTH) / 2)} y={bottom + 14} textAnchor="middle">
-          {text}
-        </text>
-      ))}
+      {axis.labels.flatMap(({ x, lines }) =>
+        lines.map((line, index) => (
+          <text key={`${x} ${index}`} x={x} y={bottom + 2 + (index + 1) * LINE_HEIGHT} textAnchor="middle">
+            {line}
+          </text>
+        )),
+      )}
       <text x={(left + width) / 2} y={height - 4} textAnchor="middle">
         {data.categoryTitle}
       </text>
@@ -98,21 +101,56 @@ function basesOf({ kind, series }: PlotData): number[][] {
 function bandAxis({ categories, categoryFormat, width }: PlotData, left: number): CategoryAxis {
   const band = (width - left) / Math.max(1, categories.length);
   const x = (at: number): number => left + (at + 0.5) * band;
-  const texts = categories.map((category) => shortened(formatFigure(category, categoryFormat), LONGEST_LABEL));
-  const longest = texts.reduce((most, { length }) => Math.max(most, length), 1);
-  const stride = Math.ceil(((longest + 1) * CHARACTER_WIDTH) / band);
-  return { x, band, labels: texts.flatMap((text, at) => (at % stride === 0 ? [{ x: x(at), text }] : [])) };
+  const texts = categories.map((category) => formatFigure(category, categoryFormat));
+  const wraps = widthOf(texts) + CHARACTER_WIDTH > band;
+  const labels = texts.map((text, at) => ({
+    x: x(at),
+    lines: (wraps ? inTwoLines(text) : [text]).map((line) => shortened(line, LONGEST_LABEL)),
+  }));
+  return { x, band, labels: thinned(labels, width) };
 }
 
 function numberAxis({ categories, categoryFormat, width }: PlotData, left: number): CategoryAxis {
-  const scale = niceScale(categories as number[], 5);
-  const place = (value: number): number => left + scale.place(value) * (width - 6 - left);
-  const texts = tickLabels(scale.ticks, categoryFormat);
-  const longest = Math.max(...texts.map(({ length }) => length));
-  const stride = Math.ceil((1.5 * longest * CHARACTER_WIDTH) / (place(scale.ticks[1]) - left));
-  return {
-    x: (at) => place(categories[at] as number),
-    band: 0,
-    labels: texts.flatMap((text, at) => (at % stride === 0 ? [{ x: place(scale.ticks[at]), text }] : [])),
-  };
+  const given = categories as number[];
+  const inYears = isDateFormat(categoryFormat) ? given.map(yearOf) : [];
+  // Round serial numbers are odd dates, so a long run of dates is marked in years.
+  const byYear = inYears.some((year) => Math.abs(year - inYears[0]) > MOST_INTERVALS / 2);
+  const values = byYear ? inYears : given;
+  const scale = niceScale(values);
+  const texts = byYear ? scale.ticks.map(String) : tickLabels(scale.ticks, categoryFormat);
+  const right = width - widthOf(texts.slice(-1)) / 2;
+  const place = (value: number): number => left + scale.place(value) * (right - left);
+  const labels = texts.map((text, at) => ({ x: place(scale.ticks[at]), lines: [text] }));
+  return { x: (at) => place(values[at]), band: 0, labels: thinned(labels, width) };
+}
+
+/** A date as a year and its fraction. */
+function yearOf(serial: number): number {
+  return 2000 + (serial - toSerial(2000, 1, 1)) / DAYS_PER_YEAR;
+}
+
+/** Every label if they fit without touching, or else every second one, and so on. */
+function thinned(labels: CategoryAxis["labels"], width: number): CategoryAxis["labels"] {
+  const placed = labels.map(({ x, lines }) => {
+    const half = widthOf(lines) / 2;
+    return { x: Math.min(x, width - half), half, lines };
+  });
+  for (let stride = 1; ; stride++) {
+    const kept = placed.filter((_, at) => at % stride === 0);
+    const isClear = kept.slice(1).every(({ x, half }, at) => x - half - kept[at].x - kept[at].half >= CHARACTER_WIDTH);
+    if (isClear) return kept;
+  }
+}
+
+function widthOf(texts: readonly string[]): number {
+  return CHARACTER_WIDTH * texts.reduce((most, { length }) => Math.max(most, length), 0);
+}
+
+/** Breaks at the space nearest the middle, if there is one. */
+function inTwoLines(text: string): string[] {
+  const offCentre = (at: number): number => Math.abs(at - text.length / 2);
+  const [space] = [...text.matchAll(/ /g)]
+    .map(({ index }) => index)
+    .sort((first, second) => offCentre(first) - offCentre(second));
+  return space === undefined ? [text] : [text.slice(0, space), text.slice(space + 1)];
 }

@@ -44,10 +44,14 @@ export function SeriesKey({ index, isLine }: { index: number; isLine: boolean })
   );
 }
 
+export function isDateFormat(format: Format): boolean {
+  return formatOf(format).code.includes("yy");
+}
+
 /** Labels for round ticks, short enough for a narrow axis: 2.5M, 40%. */
 export function tickLabels(ticks: readonly number[], format: Format): string[] {
   const { code } = formatOf(format);
-  if (code.includes("yy")) return ticks.map((tick) => formatFigure(tick, format));
+  if (isDateFormat(format)) return ticks.map((tick) => formatFigure(tick, format));
   const isLarge = ticks.some((tick) => Math.abs(tick) >= 1e4);
   const style = new Intl.NumberFormat("en-US", {
     style: code.includes("%") ? "percent" : "decimal",

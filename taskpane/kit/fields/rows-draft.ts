@@ -1,4 +1,5 @@
 import { type Cell, isBlank } from "../../../functions/core/cells";
+import { foldName } from "../../../functions/core/names";
 import type { SingleParameter } from "../../../functions/core/parameter";
 import { InputError } from "../../../src/errors";
 import { typedText } from "../format";
@@ -97,9 +98,10 @@ export function withBlock(
   // Periods often run across a sheet, and here they run down.
   const runsAcross = shape.rowLabels && widthOf(block) > columns.length && block.length <= columns.length;
   const upright = runsAcross ? block[0].map((_, across) => block.map((line) => line[across] ?? null)) : block;
-  const isHeader = (cell: Cell, across: number): boolean =>
-    typeof cell === "string" && /^\D*\p{L}\D*$/u.test(cell) && columns[across]?.[1].unit !== "text";
-  const lines = upright.length > 1 && upright[0].some(isHeader) ? upright.slice(1) : upright;
+  const lines = withoutHeader(
+    upright,
+    columns.map(([, parameter]) => parameter),
+  );
 
   const room = maxRowsOf(shape) - row;
   if (widthOf(lines) > columns.length || lines.length > room) {
@@ -110,9 +112,27 @@ export function withBlock(
   }
   return Array.from({ length: Math.max(draft.length, row + lines.length) }, (_, at) => {
     const cells = (lines[at - row] ?? []).map((cell, across) => {
-      const [key, { unit }] = columns[across];
-      return [key, asText(cell, unit)];
+      const [key, { unit, fallback }] = columns[across];
+      return [key, cell === fallback?.shown ? "" : asText(cell, unit)];
     });
     return { ...draft[at], ...Object.fromEntries(cells) };
   });
+}
+
+/** Drops a first row that has words where the figures go. One that names the columns in another order is refused. */
+function withoutHeader<Line extends readonly Cell[]>(
+  lines: readonly Line[],
+  columns: readonly SingleParameter[],
+): readonly Line[] {
+  const [first, ...rest] = lines;
+  const underFigures = first.filter((cell, across) => !isBlank(cell) && columns[across]?.unit !== "text");
+  if (rest.length === 0 || underFigures.length === 0 || underFigures.some((cell) => /\d/.test(String(cell))))
+    return lines;
+  const labels = columns.map(({ label }) => label);
+  const misplaced = first.find(
+    (cell, across) => ![-1, across].includes(labels.map(foldName).indexOf(foldName(String(cell)))),
+  );
+  if (misplaced)
+    throw new InputError(`"${misplaced}" is out of place. The columns here are ${labels.join(", ")}, in that order.`);
+  return rest;
 }

@@ -3,6 +3,7 @@ import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test } from "vitest";
 import { Chart } from "../../../taskpane/kit/charts/Chart";
+import { CHARACTER_WIDTH, NARROWEST } from "../../../taskpane/kit/charts/plot";
 import { niceScale } from "../../../taskpane/kit/charts/scale";
 
 const figure = fc.double({ min: -1e12, max: 1e12, noNaN: true });
@@ -12,9 +13,9 @@ const draw = (props) =>
   );
 
 test("an axis has a few round ticks and covers every value", () => {
-  expect(niceScale([0, 3_279_735], 5).ticks).toEqual([0, 1e6, 2e6, 3e6, 4e6]);
+  expect(niceScale([0, 3_279_735]).ticks).toEqual([0, 1e6, 2e6, 3e6, 4e6]);
   const property = fc.property(fc.array(figure), (values) => {
-    const { ticks, place } = niceScale(values, 5);
+    const { ticks, place } = niceScale(values);
     expect(new Set(ticks).size).toBe(ticks.length);
     expect(ticks.length).toBeGreaterThanOrEqual(2);
     expect(ticks.length).toBeLessThanOrEqual(8);
@@ -41,4 +42,18 @@ test("any cells draw without a coordinate that is not a number", () => {
     series: fc.array(fc.record({ name: fc.constant("A"), values: cells }), { maxLength: 3 }),
   });
   fc.assert(fc.property(props, (given) => void expect(draw(given)).not.toMatch(/NaN|Infinity/)));
+});
+
+test("category labels never overlap or run off the drawing", () => {
+  const property = fc.property(fc.integer({ min: 1, max: 60 }), fc.constantFrom("Q", "FY2027 Q"), (count, prefix) => {
+    const categories = Array.from({ length: count }, (_, at) => prefix + at);
+    const markup = draw({ kind: "line", categories, series: [{ name: "A", values: categories.map((_, at) => at) }] });
+    const labels = [...markup.matchAll(/<text x="(\S+)" y="\S+" text-anchor="middle">((?:FY|Q)[^<]*)/g)];
+    const spans = new Map<number, number>();
+    for (const [, x, text] of labels) spans.set(+x, Math.max(spans.get(+x) ?? 0, (text.length * CHARACTER_WIDTH) / 2));
+    const edges = [...spans].flatMap(([x, half]) => [x - half, x + half]);
+    expect(edges.length).toBeGreaterThan(0);
+    expect([...edges, NARROWEST]).toEqual([...edges, NARROWEST].sort((first, second) => first - second));
+  });
+  fc.assert(property, { numRuns: 40 });
 });

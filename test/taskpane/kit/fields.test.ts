@@ -81,6 +81,14 @@ describe("a rows field", () => {
     expect(() => withBlock(shape, [], [[1], [2]], { row: 2, column: 0 })).toThrow(/room here for 1 by 2/);
   });
 
+  test("never takes a row of figures for a header, or columns in the wrong order", () => {
+    const draft = withBlock(shape, [], pastedCells("n/a\t40%\n9\t30%"), TOP);
+    expect(() => readRows(shape, draft)).toThrow(/Strike in row 1 is "n\/a"/);
+    expect(() => withBlock(shape, [], pastedCells("Volatility\tStrike\n1\t2"), TOP)).toThrow(
+      /"Volatility" is out of place/,
+    );
+  });
+
   test("reports a wrong entry before a missing one", () => {
     expect(() => readRows(shape, [{ strike: "1" }, { strike: "x" }])).toThrow(/Strike in row 2 is "x"/);
     expect(() => readRows(shape, [])).toThrow(/needs at least 1 row\./);
