@@ -47,6 +47,17 @@ function round(value: number, digits: number): number {
   return (Math.sign(value) * Math.round(rounded(Math.abs(value) * scale))) / scale;
 }
 
+function numberOrZero(cell: Cell): Cell {
+  if (isErrorText(cell)) return cell;
+  return typeof cell === "string" ? 0 : Number(cell);
+}
+
+/** The decimal mark is the user's own, but ESO functions read either. */
+function fixed(value: number, digits: number, ungrouped: number): string {
+  if (!ungrouped || digits < 0 || digits > 15) throw new Unknowable("its FIXED groups or rounds away whole digits");
+  return round(value, digits).toFixed(digits);
+}
+
 export function onlyCell(grid: Grid): Cell {
   if (!isSingle(grid)) throw new Unknowable("it has a range where one value is usual");
   return grid[0][0];
@@ -125,6 +136,10 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map([
   ["LN", eachCell(1, numeric(Math.log))],
   ["ROUND", eachCell(2, numeric(round))],
   ["ISNUMBER", eachCell(1, (cell) => typeof cell === "number")],
+  ["ISTEXT", eachCell(1, (cell) => typeof cell === "string" && !isErrorText(cell))],
+  ["ISERROR", eachCell(1, isErrorText)],
+  ["N", { least: 1, most: 1, apply: (grid) => [[numberOrZero(onlyCell(grid))]] }],
+  ["FIXED", eachCell(3, numeric(fixed))],
   ["ISBLANK", eachCell(1, (cell) => cell === null)],
   ["IFERROR", eachCell(2, (cell, fallback) => (isErrorText(cell) ? fallback : cell) ?? 0)],
   ["ROWS", { least: 1, most: 1, apply: (grid) => [[grid.length]] }],

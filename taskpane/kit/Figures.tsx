@@ -1,7 +1,7 @@
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import type { Cell } from "../../functions/core/cells";
 import type { Format } from "../sheets";
-import { formatFigure } from "./format";
+import { counted, formatFigure } from "./format";
 
 /** A longer table is cut off here, and says so. */
 const MOST_ROWS = 200;
@@ -55,7 +55,8 @@ export function FigureTable({ caption, columns, rows, total }: FigureTableProps)
   );
   const body = total ? rows.slice(0, -1) : rows;
   return (
-    <Scroller label={caption}>
+    // It takes the focus so that a wide table can be scrolled by keyboard.
+    <div className="eso-scroller" role="group" aria-label={caption} tabIndex={0}>
       <table className="eso-table">
         <caption>{caption}</caption>
         {columns && (
@@ -79,15 +80,6 @@ export function FigureTable({ caption, columns, rows, total }: FigureTableProps)
         </tbody>
         {total && <tfoot>{rows.slice(-1).map(line)}</tfoot>}
       </table>
-    </Scroller>
-  );
-}
-
-/** Lets something wide scroll sideways, by keyboard too. */
-export function Scroller({ label, children }: { label: string; children: ReactNode }): ReactElement {
-  return (
-    <div className="eso-scroller" role="group" aria-label={label} tabIndex={0}>
-      {children}
     </div>
   );
 }
@@ -97,7 +89,7 @@ function CutOff({ rows, columns }: { rows: number; columns: number }): ReactElem
   return (
     <tr>
       <td colSpan={columns} className="eso-hint eso-cut-off">
-        and {(rows - MOST_ROWS).toLocaleString("en-US")} more rows
+        and {counted(rows - MOST_ROWS, "more row")}
       </td>
     </tr>
   );

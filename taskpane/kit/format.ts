@@ -27,3 +27,13 @@ export function typedText(value: Cell | undefined, unit: Unit): string {
   if (unit === "percent") return `${digits}%`;
   return unit === "money" && /\.\d$/.test(digits) ? `${digits}0` : digits;
 }
+
+/** "3 rows by 1 column". */
+export function sizeText(rows: number, columns: number): string {
+  return `${counted(rows, "row")} by ${counted(columns, "column")}`;
+}
+
+/** "1 tier", "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -7,6 +7,7 @@ import { MOST_INTERVALS, niceScale } from "./scale";
 
 const TOP = 8;
 const LINE_HEIGHT = 12;
+const LABEL_GAP = 3;
 const LONGEST_LABEL = 16;
 /** A line with more points than this has no markers. */
 const MOST_MARKERS = 24;
@@ -137,7 +138,7 @@ function thinned(labels: CategoryAxis["labels"], width: number): CategoryAxis["l
   });
   for (let stride = 1; ; stride++) {
     const kept = placed.filter((_, at) => at % stride === 0);
-    const isClear = kept.slice(1).every(({ x, half }, at) => x - half - kept[at].x - kept[at].half >= CHARACTER_WIDTH);
+    const isClear = kept.slice(1).every(({ x, half }, at) => x - half - kept[at].x - kept[at].half >= LABEL_GAP);
     if (isClear) return kept;
   }
 }

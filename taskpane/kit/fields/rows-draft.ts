@@ -2,7 +2,7 @@ import { type Cell, isBlank } from "../../../functions/core/cells";
 import { foldName } from "../../../functions/core/names";
 import type { SingleParameter } from "../../../functions/core/parameter";
 import { InputError } from "../../../src/errors";
-import { typedText } from "../format";
+import { counted, sizeText, typedText } from "../format";
 import { type AnswerOf, Missing, outcomeOf, readTyped } from "./field";
 
 export type RowColumns = Readonly<Record<string, SingleParameter>>;
@@ -70,8 +70,7 @@ export function readRows<Columns extends RowColumns>(
   // A wrong entry is shown at once, even under one that is still blank.
   const errors = outcomes.flat().flatMap(({ error }) => error ?? []);
   if (errors.length > 0) throw errors.find((error) => !(error instanceof Missing)) ?? errors[0];
-  if (used.length < minRows)
-    throw new Missing(`${label} needs at least ${minRows} ${rowName}${minRows > 1 ? "s" : ""}.`);
+  if (used.length < minRows) throw new Missing(`${label} needs at least ${counted(minRows, rowName)}.`);
   return used.map(
     (row) => Object.fromEntries(keys.map((key) => [key, readCell(shape, draft, row, key)])) as RowValues<Columns>,
   );
@@ -106,7 +105,7 @@ export function withBlock(
   const room = maxRowsOf(shape) - row;
   if (widthOf(lines) > columns.length || lines.length > room) {
     throw new InputError(
-      `That is ${lines.length} rows by ${widthOf(lines)} columns, but there is room here for ${room} by ` +
+      `That is ${sizeText(lines.length, widthOf(lines))}, but there is room here for ${room} by ` +
         `${columns.length}: ${columns.map(([, { label }]) => label).join(", ")}.`,
     );
   }

@@ -7,7 +7,7 @@ import type { Cell } from "../../../functions/core/cells";
 import { InputError } from "../../../src/errors";
 import { useHost } from "../../host";
 import { readUsed } from "../../sheets";
-import { typedText } from "../format";
+import { counted, typedText } from "../format";
 import { messageOf } from "../Notice";
 import { type EditorProps, type Field, Missing, outcomeOf } from "./field";
 import { maxRowsOf, pastedCells, readCell, readRows, rowLabelOf, shownRows, textAt, withBlock } from "./rows-draft";
@@ -39,10 +39,7 @@ export function rowsField<Columns extends RowColumns>(
       options.check?.(rows);
       return rows;
     },
-    summary(draft) {
-      const { length } = readRows(options, draft);
-      return [options.label, `${length} ${options.rowName ?? "row"}${length === 1 ? "" : "s"}`];
-    },
+    summary: (draft) => [options.label, counted(readRows(options, draft).length, options.rowName ?? "row")],
     render: (props) => <RowsEditor shape={options} {...props} />,
   };
 }

@@ -4,6 +4,7 @@ import { listOf } from "../../../functions/core/names";
 import { useHost } from "../../host";
 import { applyPlan, type Generated, linkInputs, type Plan } from "../../sheets";
 import { Figures } from "../Figures";
+import { counted } from "../format";
 import { Notice } from "../Notice";
 import { Preview, usePreview } from "../Preview";
 import { TaskStatus, useTask } from "../Task";
@@ -56,8 +57,7 @@ export function ReviewStep<Answers, Results>(props: ReviewStepProps<Answers, Res
       </details>
       {plan && (
         <p className="eso-hint">
-          This adds {plan.sheets.length === 1 ? "one sheet" : `${plan.sheets.length} sheets`} and changes nothing that
-          is in the workbook now.
+          This adds {counted(plan.sheets.length, "sheet")} and changes nothing that is in the workbook now.
         </p>
       )}
       <div className="eso-footer">

@@ -9,7 +9,7 @@ import type { Evaluator } from "../../formula/evaluator";
 import type { Call } from "../../formula/parse";
 import { esoName, partsOf, type Scoped } from "../../formula/scope";
 import { elementOf, isSingle, Unknowable } from "../../formula/values";
-import { formatFigure, typedText } from "../../kit/format";
+import { formatFigure, sizeText, typedText } from "../../kit/format";
 
 export interface Position {
   readonly row: number;
@@ -73,7 +73,7 @@ export async function explainCall(call: Scoped<Call>, means: Means, position?: P
   const whole = await run(given);
   if (whole instanceof Error) return { ...explained(given), error: whole.message };
   const cells = Array.isArray(whole) ? whole : [[whole]];
-  const size = `${cells.length} rows by ${cells[0].length} columns`;
+  const size = sizeText(cells.length, cells[0].length);
   const outputName = readSettings(settingsOf(declaration, given), declaration.settings).values.output as string;
   const output = declaration.outputs[outputName];
   const broadcasts = "figure" in output && !isSingle(cells as Grid);
@@ -167,7 +167,7 @@ function inputsOf(declaration: Declaration, node: Call, args: Args, asRead?: rea
     const read = asRead?.[parameterNames.indexOf(name)];
     if (read !== undefined) return { label, value: shown(read, unit), source };
     if (!grid) return { label, value: fallback?.shown ?? "left out" };
-    if (!isSingle(grid)) return { label, value: `${grid.length} rows by ${grid[0].length} columns`, source };
+    if (!isSingle(grid)) return { label, value: sizeText(grid.length, grid[0].length), source };
     const [[given]] = grid;
     // A percentage that lacks its sign is shown as it was given: 40, not 4000%.
     const isPlain = unit === "date" || (unit === "percent" && Math.abs(Number(given)) > 1);

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import type { Result } from "../../../functions/core/cells";
 import { useHost } from "../../host";
 import { callsOn, FigureTable, formatFigure, Notice, Preview, TaskStatus, usePreview, useTask } from "../../kit";
+import { sizeText } from "../../kit/format";
 import { addressOf, fullAddressOf, type SheetArea } from "../../sheets";
 import { insertWithRoom, tryFormula } from "./try-formula";
 
@@ -61,7 +62,7 @@ function ResultView({ result }: { result: Result }): ReactElement {
         </Notice>
       )}
       <FigureTable
-        caption={`It fills ${result.length} by ${result[0].length} cells`}
+        caption={`It fills ${sizeText(result.length, result[0].length)}`}
         rows={result.map((row) => row.map((cell) => (cell instanceof Error ? "#VALUE!" : cell)))}
       />
     </>

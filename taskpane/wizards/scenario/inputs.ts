@@ -1,6 +1,7 @@
 import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
 import { COMPOUNDINGS } from "../../../src/market/compounding";
 import type { Format, Ref, RowOptions, SheetBuilder } from "../../sheets";
+import { PER_SHARE, RATE, TERM, VOLATILITY, YIELD } from "../market-inputs";
 import { type Answers, includes, PERIODS, sortedTiers } from "./answers";
 
 export interface TierInputs {
@@ -36,11 +37,6 @@ type NumberAnswer = { [Key in keyof Answers]-?: Answers[Key] extends number | un
 
 export const TIER_FORMAT: Format = { code: '"Tier "0_)', width: 10 };
 
-const PER_SHARE: RowOptions = { unit: "$ per share", format: "price", allow: { above: 0 } };
-const YEARS: RowOptions = { unit: "years", format: "decimal", allow: { above: 0, max: MAX_TERM_YEARS } };
-const VOLATILITY: RowOptions = { unit: "% a year", format: "percent", allow: { above: 0, max: 3 } };
-const YIELD: RowOptions = { unit: "% a year", format: "percent", allow: { min: 0, max: 0.5 } };
-
 export function periodFormat({ periods }: Answers): Format {
   return { code: `"${PERIODS[periods].name} "0_)`, width: 13 };
 }
@@ -58,22 +54,19 @@ export function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
     price: input("price", "Share price at grant", PER_SHARE),
     strike: input("strike", "Strike (exercise price)", PER_SHARE),
     vestingYears: input("vestingYears", "Vesting period", {
-      ...YEARS,
+      ...TERM,
       allow: { min: 0, max: MAX_TERM_YEARS },
       note: "All the options vest at its end.",
     }),
-    contractualTermYears: input("contractualTermYears", "Contractual term", YEARS),
+    contractualTermYears: input("contractualTermYears", "Contractual term", TERM),
   };
 
   sheet.blank();
   sheet.subheading("Assumptions at the grant date");
   const market = {
-    expectedTermYears: input("expectedTermYears", "Expected term", { ...YEARS, note: "From grant to exercise." }),
+    expectedTermYears: input("expectedTermYears", "Expected term", { ...TERM, note: "From grant to exercise." }),
     volatility: input("volatility", "Volatility", VOLATILITY),
-    rate:
-      answers.design === "indexed"
-        ? undefined
-        : input("rate", "Risk-free rate", { ...YIELD, allow: { min: -0.2, max: 1 } }),
+    rate: answers.design === "indexed" ? undefined : input("rate", "Risk-free rate", RATE),
     dividendYield: input("dividendYield", "Dividend yield", YIELD),
     compounding: sheet.input("Compounding", answers.compounding, {
       unit: "choice",

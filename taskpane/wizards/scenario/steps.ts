@@ -3,6 +3,7 @@ import { number, text } from "../../../functions/core/kinds";
 import { optional, type SingleParameter } from "../../../functions/core/parameter";
 import { InputError, showNumber } from "../../../src/errors";
 import { choiceField, rowsField, type Step, valueField } from "../../kit";
+import { MARKET_FIELDS } from "../market-fields";
 import { type Answers, DESIGNS, type Expectation, includes, periodLabels, type Tier } from "./answers";
 
 const MAX_TIERS = 100;
@@ -138,20 +139,9 @@ const assumptions: Step<Answers> = {
         hint: "From the grant until holders are expected to exercise.",
         check: (years) => checkExpectedTerm(years, earlier),
       }),
-    volatility: valueField(common.flatVolatility),
-    rate: (earlier) => earlier.design !== "indexed" && valueField(common.flatRate),
-    dividendYield: valueField(optional(common.flatDividendYield, 0)),
-    compounding: choiceField({
-      label: "Compounding",
-      hint: "How the rate and yields are quoted.",
-      choices: {
-        continuous: "Continuous",
-        annual: "Annual",
-        semiannual: "Semiannual",
-        quarterly: "Quarterly",
-        monthly: "Monthly",
-      },
-    }),
+    ...MARKET_FIELDS,
+    // The rate drops out of an indexed option's value.
+    rate: (earlier) => earlier.design !== "indexed" && MARKET_FIELDS.rate,
     indexVolatility: (earlier) =>
       isIndexed(earlier) &&
       valueField(common.flatVolatility, {

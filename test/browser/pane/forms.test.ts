@@ -142,3 +142,27 @@ test.each([
   await app.pane.getByText("= 15.8697").waitFor();
   await inspect("function");
 });
+
+test("cancelling Create leaves nothing behind, and a page that fails can be opened again", async () => {
+  const app = await openApp("office", { expectedErrors: /No formats today/ });
+  const wizard = await openExample(app, "Expense scenarios");
+  await wizard.review();
+  // Excel holds requests back while a cell is being edited.
+  await app.page.evaluate(() => void (host.editing = true));
+  await app.click("Create");
+  await app.click("Cancel");
+  await app.page.evaluate(() => void (host.editing = false));
+  await app.pane.getByText("Cancelled. Nothing was added.").waitFor();
+  expect(await app.sheetNames()).toEqual(["Sheet1"]);
+
+  await app.click("Back");
+  await app.frame.evaluate(() => {
+    Intl.NumberFormat = function () {
+      throw new Error("No formats today");
+    } as never;
+  });
+  await app.click("Next");
+  await app.pane.getByText("This page could not be shown.").waitFor();
+  await app.click("Open it again");
+  expect(await wizard.step()).toBe("Design");
+});

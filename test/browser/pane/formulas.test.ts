@@ -49,3 +49,22 @@ test.each(HOSTS)("a function is found, filled in, inserted and explained in the 
   await app.select("'My model'!C3");
   await app.pane.getByText("This cell has no ESO formula").waitFor();
 });
+
+test("a long calculation shows its progress, is cancelled, and never leaves an old result on show", async () => {
+  const app = await openApp("office");
+  const field = (name) => app.pane.getByRole("textbox", { name, exact: true });
+  await app.click("Functions");
+  await app.click("ESO.MONTECARLO");
+  await app.click("Load ");
+  const result = app.pane.locator("output");
+  const first = await result.textContent();
+
+  await app.pane.getByText(/^Settings/).click();
+  await field("Paths").fill("10,000,000");
+  expect(await result.count()).toBe(0);
+  await app.pane.locator("[role=progressbar][aria-valuenow]").waitFor();
+  await app.click("Cancel");
+  await app.pane.getByText("The calculation was cancelled.").waitFor();
+  await app.click("Load ");
+  expect(await result.textContent()).toBe(first);
+});
