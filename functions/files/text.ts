@@ -34,6 +34,7 @@ const NOT_WESTERN = /[^\0-\x7f]{4}|[\x80-\x9f]/;
 /** Text from UTF-8 or UTF-16, with or without a byte-order mark, or else from a code page. */
 export function decodeText(bytes: Uint8Array, fileName = "the file", codePage?: CodePage): DecodedText {
   const unicode = decode(bytes, utf16Order(bytes) ?? "utf-8");
+  if (unicode === undefined && !codePage) refuseMixed(bytes, fileName);
   const text = unicode ?? decode(bytes, codePage ?? "windows-1252");
   if (text?.includes("\0")) {
     throw new InputError(`${fileName} is not text in UTF-8, UTF-16 or a code page. Save it as CSV UTF-8 or as .xlsx.`);
@@ -44,6 +45,20 @@ export function decodeText(bytes: Uint8Array, fileName = "the file", codePage?: 
   throw new UnknownCodePageError(
     `${fileName} is neither Unicode nor ${CODE_PAGES[codePage ?? "windows-1252"]} text, so its names would be ` +
       "garbled. Save it as CSV UTF-8, or choose its encoding.",
+  );
+}
+
+/** UTF-8 with a stray byte, read in a code page, would have every accent garbled. */
+function refuseMixed(bytes: Uint8Array, fileName: string): void {
+  const text = new TextDecoder().decode(bytes);
+  const [faults, accents] = [/\ufffd/g, /[^\0-\x7f\ufffd]/g].map(
+    (pattern) => text.length - text.replace(pattern, "").length,
+  );
+  if (accents < faults) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+  throw new UnknownCodePageError(
+    `${fileName} looks like UTF-8, but line ${line} has a character in another encoding. Type that character ` +
+      "again, or choose the file's encoding.",
   );
 }
 

@@ -3,11 +3,13 @@ import { foldName } from "../core/names";
 import { type Columns, isNumeric } from "./columns";
 import type { ColumnMapping } from "./header";
 
-export type SkipReason = "repeated header" | "total" | "note";
+export type SkipReason = "repeated header" | "units" | "total" | "note";
 
 const TOTAL = /^\s*(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|summe|gesamt|sum)\b|\b(?:sub)?totals?:?\s*$/i;
 /** A footnote or a sentence. A line that was not split into its fields is neither. */
 const NOTE = /^\s*(?:[*†©#]\s*\S+\s|\(\d\)|(?:notes?|source)\b|[^\s;]+ [^\s;]+ [^\s;]+)/i;
+/** Units that leave the figures as they are; "000s" is not one. */
+const UNIT = /^\s*[([]?(?:-+|[$€£¥%#]|USD|EUR|GBP|years?|shares|units|options|date|[dmy/.-]{8,10})[)\]]?\s*$/i;
 const UNSPLIT = /[;\t|].*[;\t|]|,\S+,\S/;
 
 /** Sorts the rows under the header into data and what only dresses it. Blank rows are neither. */
@@ -50,9 +52,14 @@ export function findDataRows(
     const cells = grid[row];
     if (cells.every(isBlankOrZero)) continue;
     if (repeatsHeader(cells)) skipped.push([row, "repeated header"]);
+    else if (row === headerRow + 1 && cells.every(isUnit)) skipped.push([row, "units"]);
     else if (isTotal(cells)) skipped.push([row, "total"]);
     else dataRows.push(row);
   }
   while (dataRows.length > 0 && isNote(grid[dataRows.at(-1)!])) skipped.push([dataRows.pop()!, "note"]);
   return { dataRows, skipped: skipped.sort(([first], [second]) => first - second) };
+}
+
+function isUnit(cell: Cell): boolean {
+  return isBlankOrZero(cell) || UNIT.test(String(cell));
 }

@@ -38,7 +38,7 @@ export function dateFromNumber(value: number): Serial | undefined {
 /** Reads a date as people and programs write it. A timestamp gives the date it shows, whatever its offset. */
 export function parseDate(text: string): Serial | EitherOrder | undefined {
   if (text.length > LONGEST_DATE) return undefined;
-  const plain = text.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, " ").replace(/[‐–−]/g, "-");
+  const plain = halfWidth(text).trim().toLowerCase().replace(/\s+/g, " ").replace(/[‐–−]/g, "-");
   if (/^(?:\d{5,6}(?:[.,]\d+)?|\d{8})$/.test(plain)) return dateFromNumber(Number(plain.replace(",", ".")));
   const date = plain.replace(WEEKDAY, "").replace(TIME, "");
 
@@ -49,6 +49,11 @@ export function parseDate(text: string): Serial | EitherOrder | undefined {
   const named = (DAY_FIRST.exec(date) ?? MONTH_FIRST.exec(date) ?? YEAR_FIRST.exec(date))?.groups;
   if (!named) return undefined;
   return checked(fullYear(named.year), MONTHS.findIndex((name) => name.startsWith(named.month)) + 1, Number(named.day));
+}
+
+/** East Asian keyboards type wide digits and signs. A superscript is left alone: it is a footnote, not a digit. */
+export function halfWidth(text: string): string {
+  return text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
 }
 
 function fromDigits(first: string, second: string, third: string, spelling: string): Serial | EitherOrder | undefined {

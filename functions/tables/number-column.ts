@@ -3,6 +3,7 @@ import type { Cell } from "../core/cells";
 import { type DecimalMark, parseNumber } from "../core/number-text";
 import type { Unit } from "../core/parameter";
 import type { Unreadable } from "./date-column";
+import { halfWidth } from "./date-text";
 
 const PLAIN_WHOLE = /^-?\d{1,15}$/;
 /** With three decimals the point could group thousands. */
@@ -48,7 +49,8 @@ function readBothWays(cell: Cell): Readings | undefined {
   if (typeof cell !== "string") return undefined;
   if (PLAIN_WHOLE.test(cell)) return { ".": Number(cell), ",": Number(cell) };
   if (PLAIN_DECIMAL.test(cell)) return { ".": Number(cell), ",": undefined };
-  const readings = { ".": parseNumber(cell, "."), ",": parseNumber(cell, ",") };
+  const text = halfWidth(cell);
+  const readings = { ".": parseNumber(text, "."), ",": parseNumber(text, ",") };
   return (readings["."] ?? readings[","]) === undefined ? undefined : readings;
 }
 

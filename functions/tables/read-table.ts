@@ -9,9 +9,11 @@ import { findDataRows, type SkipReason } from "./data-rows";
 import { cleanDates, describeUnreadable, type Unreadable } from "./date-column";
 import { type ColumnMapping, findColumns } from "./header";
 import { cleanNumbers, shownMark } from "./number-column";
-import type { RowProblem } from "./problems";
+import { type RowProblem, TableError } from "./problems";
 
 export const MAX_TABLE_ROWS = 1_000_000;
+/** Past this many the table is wrong as a whole, and listing more would only take long. */
+const MAX_PROBLEMS = 20_000;
 /** How much of a table is searched for a decimal mark when a column shows none of its own. */
 const CELLS_SAMPLED = 20_000;
 /** What exports write for no value. */
@@ -108,6 +110,9 @@ export function readTable<Declared extends Columns>(
       }
     }
     if (problems.length === problemsBefore) rows.push(row);
+    if (problems.length < MAX_PROBLEMS) return;
+    const reason = `reading stopped here, after ${MAX_PROBLEMS.toLocaleString("en-US")} faults.`;
+    throw new TableError([...problems, { table: name, rowNumber, reason }]);
   });
 
   return {

@@ -19,7 +19,7 @@ export function BadRows({ problems }: { problems: readonly RowProblem[] }): Reac
   return (
     <>
       <Notice intent="error" title={`${badRowsText(problems)}.`}>
-        Nothing is left out silently, so mend {problems.length === 1 ? "it" : "them"} and read the table again.
+        No row is left out, so there is no result until all are mended and the table is read again.
       </Notice>
       <ul className="eso-bad-rows" aria-label="Bad rows" tabIndex={0}>
         {problems.slice(0, shown).map(({ table, rowNumber, reason }, index) => (

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { type Cell, isBlank } from "../../functions/core/cells";
 import { listOf } from "../../functions/core/names";
 import type { Columns } from "../../functions/tables";
@@ -31,6 +31,10 @@ export function ColumnMapper({ source, columns, onChange }: SourceEditorProps & 
   const [openedFor, setOpenedFor] = useState<Source["grid"]>();
   if (needsCare && openedFor !== grid) setOpenedFor(grid);
 
+  // By the proposal and not the user's choices, so that no list moves while it is being used.
+  const proposed = useMemo(() => proposeMapping(grid, columns, headerRow), [grid, columns, headerRow]);
+  const isExpected = (key: string): boolean => needsHeader(columns[key]) || proposed.positions[key] !== undefined;
+
   const header = grid[headerRow] ?? [];
   const columnOptions = header.map((cell, at): [string, string] => [
     String(at),
@@ -48,6 +52,19 @@ export function ColumnMapper({ source, columns, onChange }: SourceEditorProps & 
     onChange({ ...source, mapping: { headerRow, positions: next, guessed: guessed.filter((other) => other !== key) } });
   };
 
+  const chooser = (key: string): ReactElement => (
+    <Choose
+      key={key}
+      label={columns[key].label}
+      required={needsHeader(columns[key])}
+      value={positions[key]?.toString()}
+      none={needsHeader(columns[key]) ? "Choose…" : "None"}
+      options={columnOptions}
+      warning={isMissing(key) ? "Not found by name." : guessed.includes(key) ? "A guess: check it." : undefined}
+      onChange={(at) => assign(key, at === undefined ? undefined : Number(at))}
+    />
+  );
+
   return (
     <>
       {unused.length > 0 && <span className="eso-hint">Columns not used: {listOf(unused, "and")}.</span>}
@@ -60,18 +77,13 @@ export function ColumnMapper({ source, columns, onChange }: SourceEditorProps & 
             options={rowOptions}
             onChange={(row) => onChange({ ...source, mapping: proposeMapping(grid, columns, Number(row)) })}
           />
-          {keys.map((key) => (
-            <Choose
-              key={key}
-              label={columns[key].label}
-              required={needsHeader(columns[key])}
-              value={positions[key]?.toString()}
-              none={needsHeader(columns[key]) ? "Choose…" : "None"}
-              options={columnOptions}
-              warning={isMissing(key) ? "Not found by name." : guessed.includes(key) ? "A guess: check it." : undefined}
-              onChange={(at) => assign(key, at === undefined ? undefined : Number(at))}
-            />
-          ))}
+          {keys.filter(isExpected).map(chooser)}
+          {!keys.every(isExpected) && (
+            <details>
+              <summary>Optional columns that were not found</summary>
+              <div className="eso-stack">{keys.filter((key) => !isExpected(key)).map(chooser)}</div>
+            </details>
+          )}
         </div>
       </details>
       {guessed.length > 0 && (

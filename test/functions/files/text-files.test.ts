@@ -47,6 +47,7 @@ test("a code page is noted, and one that is not Western must be chosen", () => {
 
 test.each([
   ["", /is empty/],
+  [[...Buffer.from("Name\nZoë\nJos"), 0xe9, 0x0a], /looks like UTF-8, but line 3/],
   ["ID,Units,Value\nA,1,000,5\nB,2,5\nC,3,000,5", /more fields than its header's 3 in rows 2 and 4/],
   ["ID,Units,Value,Note\nA,1,000,5,\nB,2,5,\nC,3,5,", /more fields .* in row 2\./],
   ['ID,Holder\nA,"Smith\nB,Jones', /row 2 has a quotation mark that is not closed/],

@@ -35,6 +35,8 @@ describe("reads the same as the clean table", () => {
     Object.entries({
       "title rows": [["Grant register", "", "", ""], ["Grant date", "any", "", ""], [0, 0, 0, 0], ...CLEAN],
       "blank and zero rows": [HEADER, [null, "", " ", null], first, [0, 0, 0, 0], second, [0, 0, 0, 0]],
+      "a row of units": [HEADER, ["", "yyyy-mm-dd", "shares", "($)"], first, second],
+      "wide digits": [HEADER, ["000123", "２０２５／１／３１", "１０００", "１２．５"], second],
       "a repeated header": [HEADER, first, HEADER, second],
       "totals and subtotals": [HEADER, first, ["Sales Total", 0, 1000, 0], second, ["", "Grand total:", 3500, 9]],
       "a footnote": [...CLEAN, ["Source: plan administrator", "", "", ""]],
