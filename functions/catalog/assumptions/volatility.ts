@@ -40,7 +40,11 @@ const settings = {
   ),
 };
 
-const model: Model<typeof parameters, typeof settings> = ({ prices }, given) => historicalVolatility(prices, given);
+const model: Model<typeof parameters, typeof settings> = ({ prices }, given) => {
+  const valuation = historicalVolatility(prices, given);
+  const unused = given.rollingReturns === undefined ? [] : ["rollingReturns is used by output=rolling only."];
+  return { ...valuation, warnings: [...valuation.warnings, ...unused] };
+};
 
 export const VOLATILITY = declare({
   name: "VOLATILITY",

@@ -1,5 +1,6 @@
 import { addMonths, DAYS_PER_YEAR } from "../../dates/serial";
 import { InputError } from "../../errors";
+import { exitRate } from "./leaving";
 import type { PricePath } from "./price-path";
 import { countDecisions, isSettled, LAST_DAYS, type Spell } from "./spells";
 
@@ -37,7 +38,8 @@ export function exerciseExperience(spells: readonly Spell[], path: PricePath, ye
   const vestedShare = ({ vestedYears, allYears }: Tally): number | undefined =>
     allYears > 0 ? vestedYears / allYears : undefined;
 
-  let levelRate = 0;
+  // Holders leave whatever the price, so that rate stands in below every level that was seen.
+  let levelRate = -Math.log1p(-(exitRate(spells).rate ?? 0));
   const probabilities = cells.map((row) => {
     const level = total(row);
     // A level that the price never reached behaves like the one below it.

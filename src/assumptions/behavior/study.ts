@@ -64,12 +64,13 @@ export function describeStudy(study: Study): Valuation<number | ""> {
   const outstanding = spells.filter(({ ending, endedOn }) => ending === "censored" && endedOn === asOf);
 
   const warnings = priceWarnings(study);
-  const thin = (count: number, what: string, figure: string): void => {
-    if (count < FEWEST_DECISIONS) warnings.push(`Thin data: the ${figure} rests on ${count} ${what}.`);
-  };
-  thin(multiple?.exercises ?? 0, "voluntary exercises", "multiple");
-  thin(exits.departures, "leavers with vested options", "exit rate");
-  thin(countDecisions(settled), "exercises and expiries", "expected life");
+  const counts: [number, string][] = [
+    [multiple?.exercises ?? 0, "voluntary exercises for the multiple"],
+    [exits.departures, "leavers for the exit rate"],
+    [countDecisions(settled), "exercises and expiries for the life"],
+  ];
+  const few = counts.filter(([count]) => count < FEWEST_DECISIONS).map(([count, what]) => `${what} (${count})`);
+  if (few.length > 0) warnings.push(`Thin data: fewer than ${FEWEST_DECISIONS} ${few.join(", ")}.`);
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
   if (multiple && multiple.shareBeyond > LARGE_SHARE) {
     warnings.push(

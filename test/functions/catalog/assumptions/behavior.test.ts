@@ -44,7 +44,7 @@ describe("recovers the behaviour of simulated holders", () => {
     expect(Math.abs(found["Exercise multiple"] - 2.022)).toBeLessThan(0.02);
     expect(Math.abs(found["Exit rate"] / 0.08 - 1)).toBeLessThan(3 / Math.sqrt(found["Leavers with vested options"]));
     expect(found["Forfeiture rate before vesting"]).toBeCloseTo(0.08, 1);
-    expect(found.Warnings).not.toMatch(/rests on/);
+    expect(found.Warnings).not.toMatch(/fewer than/);
   });
 
   test("multiples spread from 1.2 to 4, which the plain average understates", () => {
@@ -95,7 +95,9 @@ describe("on a small register", () => {
     const found = details(tables([grant("A"), grant("B")], [[at(2), "A", "exercise", 100, null]]));
     // Half end at 2 years, and half midway from 4 to 10. The price is the close, not the adjusted close.
     expect(found).toMatchObject({ "Expected life": expect.closeTo(4.5, 2), "Exercise multiple": 1.5, "Exit rate": 0 });
-    expect(found.Warnings).toMatch(/Thin data: the multiple rests on 1 voluntary.*50% of the options outlast it/);
+    expect(found.Warnings).toMatch(
+      /Thin data: fewer than 30 voluntary exercises for the multiple \(1\).*50% of the options outlast it/,
+    );
   });
 
   test("a leaver's exercise counts for the exit rate and the life, but not for the multiple", () => {
@@ -109,6 +111,12 @@ describe("on a small register", () => {
       "Exit rate": expect.closeTo(1 - Math.exp(-1 / 3), 3),
       "Expected life": expect.closeTo(2.625, 2),
     });
+  });
+
+  test("under water, where no vested option has been, holders still leave at the exit rate", () => {
+    const register = tables([grant("A"), grant("B")], [[at(2), "A", "leave", null, null]]);
+    const [, underWater] = call("BEHAVIOR", ...register, "output=table");
+    expect(underWater[3]).toBeCloseTo(call("BEHAVIOR", ...register, "output=exitRate"), 12);
   });
 
   test("asOf leaves later events out, and a repricing ends the watch", () => {
