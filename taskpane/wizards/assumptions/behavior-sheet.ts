@@ -10,7 +10,7 @@ import {
   type SheetBuilder,
 } from "../../sheets";
 import { MULTIPLE, WHOLE_PERCENT, YEARLY, YEARS } from "./formats";
-import { detail, yearsText } from "./formulas";
+import { detail, placeWarnings, yearsText } from "./formulas";
 import type { Inputs } from "./inputs";
 
 interface Context {
@@ -65,7 +65,7 @@ export function placeBehavior(
   });
   line("Forfeiture rate before vesting", { ...YEARLY, note: "For the expense. It is no part of a fair value." });
   const warnings = detail("Warnings", behaviorAs("details"));
-  sheet.note(fx`"Warnings: "&${warnings}`, 4);
+  placeWarnings(sheet, "Warnings", warnings, 4);
 
   sheet.section("Results");
   const result = { role: "result" } as const;
@@ -93,7 +93,7 @@ export function placeBehavior(
     );
     placeTable(
       "Vested option-years behind each cell",
-      "A cell with little behind it takes its row's rate over all years.",
+      "A cell with little behind it takes its row's rate over all years. An empty row takes the rate of the level below, or the exit rate.",
       "exposure",
       { code: "#,##0_)", width: 11 },
       "Exercise_exposure",

@@ -3,8 +3,7 @@ import type { Unit } from "../../../functions/core/parameter";
 import type { Columns } from "../../../functions/tables";
 import { needsHeader } from "../../../functions/tables/columns";
 import type { ImportedTable } from "../../import";
-import type { Format, Formula, PlanBuilder } from "../../sheets";
-import type { SheetOptions } from "../../sheets/sheet-builder";
+import type { Format, Formula, PlanBuilder, SheetOptions } from "../../sheets";
 
 const UNIT_FORMATS: Partial<Record<Unit, Format>> = {
   date: "date",

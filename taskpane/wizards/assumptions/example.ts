@@ -5,8 +5,8 @@ import type { Answers } from "./answers";
 
 const GRANT_DATE = toSerial(2025, 3, 1);
 const FIRST_YEAR = 2016;
-const GRANTS_A_YEAR = 30;
-const MONTHLY_EXIT_CHANCE = 0.008;
+const GRANTS_A_YEAR = 50;
+const MONTHLY_EXIT_CHANCE = 0.012;
 const MATURITY_YEARS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const PAR_PERCENT = [4.3, 4.25, 4.1, 4, 4, 4.05, 4.15, 4.25, 4.55, 4.5];
 
@@ -48,16 +48,16 @@ function exampleHistory(): Pick<Answers, "grants" | "events"> {
 /** Everything is made up. The grant date is a Saturday, to show what happens to a day with no yields. */
 export const EXAMPLE: Answers = {
   grantDate: GRANT_DATE,
-  vesting: "4y annual",
+  vesting: "2y cliff",
   contractualTermYears: 10,
-  termMethod: "simplified",
+  termMethod: "history",
   prices,
   company: "Alder",
   frequency: "daily",
   ownWeight: 0.5,
   impliedVolatility: 0.41,
   impliedWeight: 0.25,
-  exclusions: [{ from: toSerial(2021, 6, 7), to: toSerial(2021, 6, 18), company: "Cedar" }],
+  exclusions: [{ from: toSerial(2023, 6, 5), to: toSerial(2023, 6, 16), company: "Cedar" }],
   jumps: "refuse",
   yields: {
     source: "Example yields",

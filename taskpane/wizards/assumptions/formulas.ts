@@ -1,4 +1,4 @@
-import { type Formula, fx, type Term } from "../../sheets";
+import { type Formula, fx, type SheetBuilder, type Term } from "../../sheets";
 import { YEAR_DECIMALS } from "./preview";
 
 export function yearsText(years: Term): Formula {
@@ -8,4 +8,11 @@ export function yearsText(years: Term): Formula {
 /** One line of an `output=details` call. */
 export function detail(label: string, details: Term): Formula {
   return fx`VLOOKUP(${label},${details},2,FALSE)`;
+}
+
+/** A flag that turns amber when there are warnings, with their text under it. */
+export function placeWarnings(sheet: SheetBuilder, label: string, warnings: Formula, lines: number): void {
+  const flag = sheet.calc(label, fx`IF(${warnings}="None","None","See below")`, { unit: "flag" });
+  sheet.highlight(flag, "warning", (cell) => fx`${cell}<>"None"`);
+  sheet.note(fx`IF(${flag}="None","",${warnings})`, lines);
 }

@@ -6,6 +6,7 @@ import { type BehaviorCells, placeBehavior } from "./behavior-sheet";
 import { priceGrid, yieldGrid } from "./data";
 import { placeData, placeRegister } from "./data-sheets";
 import { MULTIPLE, YEARLY, YEARS } from "./formats";
+import { placeWarnings } from "./formulas";
 import { type Inputs, placeInputs } from "./inputs";
 import type { Results } from "./preview";
 import { placeRate } from "./rate-sheet";
@@ -73,7 +74,7 @@ export function assumptionsPlan(answers: Answers, results: Results): Plan {
     const note = "For a lattice or a simulation, which take the contractual term.";
     summary.calc("Exercise multiple", behavior.multiple, { ...MULTIPLE, ...result, name: "Exercise_multiple", note });
     summary.calc("Exit rate after vesting", behavior.exitRate, { ...YEARLY, ...result, name: "Exit_rate" });
-    summary.note(fx`"Warnings on the exercise history: "&${behavior.warnings}`, 3);
+    placeWarnings(summary, "Warnings on the exercise history", behavior.warnings, 3);
   }
 
   placeChecks(summary, inputs, expectedTerm);
@@ -86,7 +87,7 @@ function placeTerm(sheet: SheetBuilder, inputs: Inputs, behavior: BehaviorCells 
     eso("TERM", inputs.vesting, inputs.contractualTermYears),
     {
       ...YEARS,
-      note: "Midway from the average vesting time to expiry (SAB 107).",
+      note: "Midway from vesting to expiry (SAB 107). Meant for when history is lacking.",
     },
   );
   const history = behavior && sheet.calc("Term from exercise history", behavior.life, YEARS);

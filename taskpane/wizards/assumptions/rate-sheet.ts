@@ -2,7 +2,7 @@ import { eso, type Formula, fx, type Ref, settingsText, type SheetBuilder } from
 import type { Answers } from "./answers";
 import { yieldGrid } from "./data";
 import { YEARLY } from "./formats";
-import { detail } from "./formulas";
+import { detail, placeWarnings } from "./formulas";
 
 interface Context {
   readonly answers: Answers;
@@ -34,7 +34,7 @@ export function placeRate(sheet: SheetBuilder, { answers, grantDate, expectedTer
   sheet.section("Workings");
   const dateUsed =
     isDailyFile && sheet.calc("Date of the yields used", curveAs("date"), { unit: "date", format: "date" });
-  sheet.note(fx`"Warnings: "&${detail("Warnings", curveAs("details"))}`, 2);
+  placeWarnings(sheet, "Warnings", detail("Warnings", curveAs("details")), 1);
   const maturityCount = isDailyFile
     ? yieldGrid(answers.yields)[0].length - 1
     : quotes[0].points.length + SPARE_MATURITIES;
@@ -62,7 +62,11 @@ export function placeRate(sheet: SheetBuilder, { answers, grantDate, expectedTer
   });
 
   sheet.section("Results");
-  const curve = sheet.calc("Zero curve", curveAs("value"), { unit: "curve text", format: "text", name: "Zero_curve" });
+  const curve = sheet.calc("Zero curve, for any rate argument", curveAs("value"), {
+    unit: "curve text",
+    format: "text",
+    name: "Zero_curve",
+  });
   const rate = sheet.calc("Zero rate for the expected term", eso("RATE", curve, expectedTerm), {
     ...YEARLY,
     role: "result",

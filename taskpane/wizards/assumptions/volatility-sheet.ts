@@ -90,13 +90,14 @@ function placeSettings(
   const { columns } = sheet.table({
     rows,
     columns: {
-      reason: { header: "Reason", format: "text", values: [] },
+      reason: { header: "Reason, for the auditor", format: "text", values: [] },
       company: { header: "Company", format: "text", allow: names, values: exclusions.map(({ company }) => company) },
       from: { header: "From", format: "date", values: exclusions.map(({ from }) => from) },
       to: { header: "To", format: "date", values: exclusions.map(({ to }) => to) },
     },
   });
-  const { company, from, to } = columns;
+  const { reason, company, from, to } = columns;
+  sheet.highlight(reason, "warning", (cell) => fx`AND(${cell}="",${from.at(0)}<>"")`);
   const cellOf = (column: Ref, row: number): Ref => column.slice(row, 1);
   const periodFor = (name: Ref, row: number): Formula => {
     const [whose, first, last] = [company, from, to].map((column) => cellOf(column, row));
@@ -123,11 +124,6 @@ function placeRolling(sheet: SheetBuilder, formula: Formula, charted: Ref): void
   sheet.note(
     fx`${charted}&": each point measures the latest 63 daily, 26 weekly or 12 monthly returns, or half of a shorter window."`,
   );
-  const rolling = sheet.spill(formula, {
-    rows: MAX_ROLLING_POINTS + 1,
-    hasHeader: true,
-    columns: [{ format: "date" }, { format: "percent" }],
-  });
   sheet.chart({
     kind: "scatter",
     title: "Rolling volatility",
@@ -135,7 +131,12 @@ function placeRolling(sheet: SheetBuilder, formula: Formula, charted: Ref): void
     valueTitle: "Volatility",
     categoryFormat: MONTH,
     valueFormat: WHOLE_PERCENT,
-    categories: rolling.columns[0],
-    series: [{ name: "Volatility", values: rolling.columns[1] }],
+    categories: () => rolling.columns[0],
+    series: [{ name: "Volatility", values: () => rolling.columns[1] }],
+  });
+  const rolling = sheet.spill(formula, {
+    rows: MAX_ROLLING_POINTS + 1,
+    hasHeader: true,
+    columns: [{ format: "date" }, { format: "percent" }],
   });
 }

@@ -15,6 +15,7 @@ const preview = (answers) => previewAssumptions(answers, calls);
 /** The example with one price in ten, which keeps the sheets small. */
 const SMALL = {
   ...EXAMPLE,
+  termMethod: "simplified",
   frequency: "monthly",
   prices: { ...EXAMPLE.prices, grid: EXAMPLE.prices.grid.filter((_, row) => row % 10 === 0) },
 };
@@ -28,14 +29,13 @@ async function expectSheetToMatchPreview(book, answers) {
 
 test("the example recovers what made its data", async () => {
   const { expectedTermYears, companies, behavior, warnings } = await preview(EXAMPLE);
-  // SAB 107's own example; the rest are the generator's parameters, within about three standard errors.
-  expect(expectedTermYears).toBe(6.25);
-  [0.38, 0.32, 0.45].forEach((made, at) => expect(Math.abs(companies[at].volatility - made)).toBeLessThan(0.025));
-  expect(Math.abs(behavior.details["Exit rate"] - (1 - 0.992 ** 12))).toBeLessThan(0.05);
-  expect(warnings).toEqual([
-    expect.stringMatching(/no yields for 2025-03-01, so those of 2025-02-28/),
-    expect.stringMatching(/Thin data: the exit rate/),
-  ]);
+  // The generator's parameters, within about three standard errors.
+  expect(expectedTermYears).toBe(behavior.details["Expected life"]);
+  [0.38, 0.32, 0.45].forEach((made, at) =>
+    expect(Math.abs(companies[at].volatility - made)).toBeLessThan((3 * made) / Math.sqrt(2 * 252 * expectedTermYears)),
+  );
+  expect(Math.abs(behavior.details["Exit rate"] - (1 - 0.988 ** 12))).toBeLessThan(0.05);
+  expect(warnings).toEqual([expect.stringMatching(/no yields for 2025-03-01, so those of 2025-02-28/)]);
 });
 
 test("the sheets follow their inputs, and their exercise table is ready for ACTUARIAL", async () => {
