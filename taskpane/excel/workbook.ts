@@ -1,3 +1,4 @@
+import { uses1904Dates } from "../../functions/excel/date-system";
 import { InputError } from "../../src/errors";
 import { cellArea, parseAddress, type Area } from "../sheets/address";
 import type { Workbook } from "../sheets/workbook";
@@ -5,8 +6,6 @@ import { readFormulas, readSelection, readValues, writeCells } from "./cells";
 import { applyLayout } from "./layout";
 import { areaOf, inBatches, rangeAt, rangeOn, run, sheetAreaOf } from "./run";
 
-/** No property of ExcelApi 1.12 gives the date system, but DATE(2000,1,1) is this in the 1900 system. */
-const SERIAL_OF_2000 = 36_526;
 const SPILLS_PER_REQUEST = 1000;
 
 /** The open workbook, through Office.js. It uses nothing newer than ExcelApi 1.12. */
@@ -61,11 +60,7 @@ export function createExcelWorkbook(): Workbook {
         return items.find((item) => !item.isNullObject)?.formula ?? null;
       }),
 
-    uses1904Dates: () =>
-      run(async (context) => {
-        const { value } = await context.sync(context.workbook.functions.date(2000, 1, 1).load("value"));
-        return value !== SERIAL_OF_2000;
-      }),
+    uses1904Dates: () => run(uses1904Dates),
 
     calculatesAutomatically: () =>
       run(async (context) => {

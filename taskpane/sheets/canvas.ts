@@ -147,11 +147,13 @@ export class Canvas {
     });
   }
 
-  /** Wraps text that is longer than the widest column. */
-  wrapIfLong(row: number, column: number, text: string): void {
-    if (text.length + PADDING <= WIDEST_COLUMN) return;
-    this.style({ row, column, rows: 1, columns: 1 }, { wrap: true });
-    this.finishes.push(() => this.fitLines(row, text, WIDEST_COLUMN - PADDING));
+  /** Wraps a column of entries if any is text too long for the widest column. */
+  wrapIfLong(row: number, column: number, entries: readonly Entry[]): void {
+    const isLong = (entry: Entry): entry is string =>
+      typeof entry === "string" && entry.length + PADDING > WIDEST_COLUMN;
+    if (!entries.some(isLong)) return;
+    this.style({ row, column, rows: entries.length, columns: 1 }, { wrap: true });
+    entries.forEach((entry, down) => isLong(entry) && this.fitLines(row + down, entry, WIDEST_COLUMN - PADDING));
   }
 
   /** Runs once the widths are known. */
@@ -196,21 +198,26 @@ export class Canvas {
     for (const step of [...this.fills, ...this.finishes]) step();
     const { layout, key, blocks, inputs } = this;
     layout.columnWidths = Array.from(this.widths, (_, column) => this.widthOf(column));
-    const tallRows: typeof layout.styles = [];
-    for (const [row, lines] of this.lines) {
-      if (lines === 1) continue;
-      layout.rowHeights.push({ row, points: Math.min(lines * LINE_POINTS + 2, TALLEST_ROW_POINTS) });
-      tallRows.push({
-        area: { row, column: 0, rows: 1, columns: this.widths.length },
-        style: { verticalAlign: "top" },
-      });
-    }
-    layout.styles = [...tallRows, ...layout.styles];
+    this.heightenRows();
     const width = this.widthAcross(0, this.widths.length);
     layout.print.landscape = width > PORTRAIT_WIDTH;
     layout.print.pagesWide = Math.ceil(width / LANDSCAPE_WIDTH);
     if (width > LANDSCAPE_WIDTH && this.widthOf(0) <= WIDEST_FROZEN_COLUMN) layout.frozen.columns = 1;
     return { key, name, size: { rows: this.nextRow, columns: this.widths.length }, blocks, layout, inputs };
+  }
+
+  /** Gives wrapped rows their height, and lines their cells up with the first line. */
+  private heightenRows(): void {
+    const runs: Area[] = [];
+    for (const [row, lines] of [...this.lines].sort(([first], [second]) => first - second)) {
+      if (lines === 1) continue;
+      this.layout.rowHeights.push({ row, points: Math.min(lines * LINE_POINTS + 2, TALLEST_ROW_POINTS) });
+      const last = runs.at(-1);
+      if (last && last.row + last.rows === row) last.rows++;
+      else runs.push({ row, column: 0, rows: 1, columns: this.widths.length });
+    }
+    const atTop = runs.map((area) => ({ area, style: { verticalAlign: "top" } as const }));
+    this.layout.styles = [...atTop, ...this.layout.styles];
   }
 
   private addBlock({ row, column, rows, columns }: Area, cellAt: (down: number, across: number) => PlannedCell): void {

@@ -1,3 +1,4 @@
+import { DAYS_FROM_1900_TO_1904 } from "../../src/dates/serial";
 import { InputError } from "../../src/errors";
 import { SHEET_COLUMNS, SHEET_ROWS, addressOf, cellArea, type SheetArea } from "./address";
 import { Formula, formulaText, type Ref, type SheetKey } from "./formula";
@@ -19,8 +20,6 @@ export interface Destination {
   uses1904Dates?: boolean;
 }
 
-/** The serial number of 1 January 1904 in the 1900 system. */
-export const DAYS_1900_TO_1904 = 1462;
 const LONGEST_FORMULA = 8192;
 const LONGEST_TEXT = 32_767;
 
@@ -32,7 +31,7 @@ export function compilePlan(plan: Plan, { sheetNames = [], uses1904Dates = false
   );
   const names = new Map(plan.sheets.map(({ key }, index) => [key, free[index]]));
   const nameOf = (sheet: SheetKey) => ("existing" in sheet ? sheet.existing : names.get(sheet.planned)!);
-  return plan.sheets.map((sheet) => compileSheet(sheet, nameOf, uses1904Dates ? DAYS_1900_TO_1904 : 0));
+  return plan.sheets.map((sheet) => compileSheet(sheet, nameOf, uses1904Dates ? DAYS_FROM_1900_TO_1904 : 0));
 }
 
 function compileSheet(sheet: PlannedSheet, nameOf: (sheet: SheetKey) => string, dateShift: number): CompiledSheet {

@@ -241,7 +241,7 @@ export class SheetBuilder {
     canvas.write({ row, column: 0, rows: 1, columns: VALUE_COLUMN }, "text", (_, column) => [label, unit][column]);
     canvas.style(cellArea(row, 0), { ...emphasis, ...(indent && { indent: 2 }) });
     canvas.style(cellArea(row, 1), { ...emphasis, ...ROLE_STYLES.note, bold: false });
-    canvas.wrapIfLong(row, 0, label);
+    canvas.wrapIfLong(row, 0, [label]);
     const area = { row, column: VALUE_COLUMN, rows: 1, columns: count };
     const cells = canvas.put(area, role, options, (_, index) => at(index));
     if (total) {

@@ -174,7 +174,7 @@ function placeColumns<Key extends string>(
     canvas.dress(area, role, column);
     canvas.dress({ ...area, row: area.row + written, rows: reach - written }, "label", { format });
     canvas.write(area, format, (row) => values?.[row] ?? formula?.(row, table));
-    values?.forEach((value, row) => typeof value === "string" && canvas.wrapIfLong(area.row + row, index, value));
+    canvas.wrapIfLong(area.row, index, values ?? []);
     // The Text format keeps the zeros of an ID typed later, but it would stop a formula from calculating.
     const isTypedText = format === "text" && role === "input" && !formula;
     if (isTypedText && !values?.some((value) => value instanceof Formula || value instanceof Ref)) {

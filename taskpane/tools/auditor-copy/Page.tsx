@@ -65,7 +65,10 @@ function Outcome({ report, inExcel }: { report: CopyReport; inExcel: boolean }):
   const { sheets, frozenFormulas, errors, differences, outside } = report;
   return (
     <>
-      <Notice intent={differences.length === 0 ? "success" : "info"} title={`Added ${counted(sheets.length, "sheet")}.`}>
+      <Notice
+        intent={differences.length === 0 ? "success" : "info"}
+        title={`Added ${counted(sheets.length, "sheet")}.`}
+      >
         {`${counted(frozenFormulas, "ESO formula")} became values. `}
         {differences.length === 0 && "Every cell of the copy equals its original."}
       </Notice>

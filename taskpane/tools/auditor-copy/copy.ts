@@ -54,7 +54,7 @@ export async function copyForAuditor(workbook: Workbook, sheets: string[], task:
   const onCopy = (area: SheetArea) => ({ ...area, sheet: names[sheets.indexOf(area.sheet)] });
 
   return withNewSheets(workbook, async (added) => {
-    const errors: string[] = [];
+    const errors: string[][] = [];
     for (const [index, sheet] of sheets.entries()) {
       signal?.throwIfAborted();
       onProgress?.(index / (2 * sheets.length), `Copying ${sheet}`);
@@ -62,7 +62,7 @@ export async function copyForAuditor(workbook: Workbook, sheets: string[], task:
       added.push(names[index]);
       const blocks = frozen.flatMap(({ area }) => (area.sheet === sheet ? [valuesOf(area, originals[index])] : []));
       await writeBlocks(workbook, names[index], blocks, task);
-      errors.push(...blocks.flatMap((block) => errorsIn(block, names[index])));
+      errors.push(blocks.flatMap((block) => errorsIn(block, names[index])));
     }
 
     const outside = new Set<string>();
@@ -80,7 +80,7 @@ export async function copyForAuditor(workbook: Workbook, sheets: string[], task:
     return {
       sheets: [...names, ...Object.values(recordSheets)],
       frozenFormulas: frozen.length,
-      errors,
+      errors: errors.flat(),
       differences: originals.flatMap((original, index) => differencesOf(original, copied[index])),
       outside: [...outside],
     };

@@ -41,7 +41,7 @@ export async function runSelfTest(workbook: Workbook, task: Task = {}): Promise<
 }
 
 async function tryFormulas(workbook: Workbook, taken: string[], added: string[], task: Task): Promise<Finding[]> {
-  const { blocks, trials, extent } = formulaTrials();
+  const { blocks, trials, extent } = formulaTrials(await workbook.uses1904Dates());
   const [sheet] = freeSheetNames([SCRATCH_SHEET], taken);
   await workbook.addSheet(sheet, extent);
   added.push(sheet);

@@ -1,6 +1,7 @@
 import { CATALOG } from "../../../functions/catalog";
 import type { Argument, Cell, Grid } from "../../../functions/core/cells";
 import { literalOf } from "../../../functions/core/formula-text";
+import { DAYS_FROM_1900_TO_1904, toSerial } from "../../../src/dates/serial";
 import { addressOf, type Area } from "../../sheets";
 import type { Block } from "../../sheets/plan";
 import type { Content } from "../../sheets/workbook";
@@ -40,10 +41,15 @@ const HOST_CALLS: Call[] = [
 ];
 
 /** Every function's worked examples down one sheet, each under the tables that it reads. */
-export function formulaTrials(): { blocks: Block<Content>[]; trials: Trial[]; extent: Area } {
-  const examples = CATALOG.flatMap(({ name, aliases = [], examples }) =>
+export function formulaTrials(uses1904Dates: boolean): { blocks: Block<Content>[]; trials: Trial[]; extent: Area } {
+  const examples = CATALOG.flatMap(({ name, aliases = [], examples, argumentNames }) =>
     [name, ...aliases].flatMap((functionName) =>
-      examples.map((example) => ({ ...example, functionName, name: `ESO.${functionName}: ${example.description}` })),
+      examples.map((example) => ({
+        ...example,
+        functionName,
+        name: `ESO.${functionName}: ${example.description}`,
+        args: uses1904Dates ? with1900Dates(example.args, argumentNames.indexOf("settings")) : example.args,
+      })),
     ),
   );
   const blocks: Block<Content>[] = [];
@@ -69,5 +75,20 @@ export function formulaTrials(): { blocks: Block<Content>[]; trials: Trial[]; ex
     return { name, area: place(expected, [[{ formula }]]), expected, tolerance };
   });
   const text = { name: "Text that looks like a formula, a number or a date", expected: [LOOKALIKES], tolerance: 0 };
-  return { blocks, trials: [...trials, { ...text, area: placeTable(text.expected) }], extent };
+  const serial = [[toSerial(2000, 1, 1) - (uses1904Dates ? DAYS_FROM_1900_TO_1904 : 0)]];
+  const dates = { name: "The workbook's date system", expected: serial, tolerance: 0 };
+  trials.push(
+    { ...text, area: placeTable(text.expected) },
+    { ...dates, area: place(serial, [[{ formula: "=DATE(2000,1,1)" }]]) },
+  );
+  return { blocks, trials, extent };
+}
+
+/** The examples' dates, and their results, are serial numbers of the 1900 system. */
+function with1900Dates(args: readonly Argument[], settingsAt: number): Argument[] {
+  const all = [...args];
+  const given = all[settingsAt];
+  if (typeof given === "object" && given !== null) all[settingsAt] = [...given, ["dateSystem", 1900]];
+  else all[settingsAt] = given ? `${given}; dateSystem=1900` : "dateSystem=1900";
+  return Array.from(all);
 }

@@ -39,7 +39,7 @@ export async function repairFormulas(workbook: Workbook, task: Task = {}): Promi
     const read = () => formulasOn(workbook, sheet);
     const stuck = (await whenCalculated(read, (cells) => cells.map(({ value }) => value), task)).filter(isStuck);
     report.repaired += count - stuck.length;
-    report.remaining.push(...stuck.map(({ row, column }) => fullAddressOf({ sheet, ...cellArea(row, column) })));
+    for (const { row, column } of stuck) report.remaining.push(fullAddressOf({ sheet, ...cellArea(row, column) }));
   }
   return report;
 }

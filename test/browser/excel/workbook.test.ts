@@ -28,7 +28,7 @@ test("a plan becomes live, formatted sheets, and a second run overwrites nothing
     {
       type: "ColumnClustered",
       series: [{ name: "Expense", values: "Model!C21:E21", categories: "Model!C19:E19" }],
-      area: { row: 21, rows: 18 },
+      area: { row: 22, rows: 18 },
     },
   ]);
   expect(view).toMatchObject({ ShowGridlines: false, Frozen: { rows: 1 }, Zoom: { horizontalFitToPages: 1 } });

@@ -11,6 +11,7 @@ const shown = (app, label) =>
 
 test.each(HOSTS)("%s: the page names the host, and the self-test passes and leaves no trace", async (host) => {
   const app = await openApp(host);
+  const record = await app.workbook.readSetting("eso.generated");
   const sheets = await app.sheetNames();
   await app.click("Diagnostics");
   expect([await shown(app, "Host"), await shown(app, "Platform")]).toEqual(EXPECTED[host]);
@@ -22,17 +23,16 @@ test.each(HOSTS)("%s: the page names the host, and the self-test passes and leav
   expect(await app.pane.innerText()).toMatch(/All \d\d+ checks passed/);
   expect(await app.violations()).toEqual([]);
   expect(await app.sheetNames()).toEqual(sheets);
-  expect(await app.workbook.readSetting("eso.generated")).toBe(null);
+  expect(await app.workbook.readSetting("eso.generated")).toBe(record);
   await expect.poll(() => shown(app, "Pending calls")).toBe("0");
 });
 
-test("the self-test reports what differs when Excel's cached metadata is out of date", async () => {
-  const app = await openApp("office", { staleArguments: { BLACKSCHOLES: 6 } });
+test("the self-test reports what differs, and its examples hold in a 1904 workbook", async () => {
+  // The host claims the 1904 system, but its grid goes on counting from 1900.
+  const app = await openApp("office", { uses1904Dates: true });
   await app.click("Diagnostics");
   await app.click("Run the self-test");
-  await app.pane.getByText(/checks failed/).waitFor();
-  expect(await app.pane.innerText()).toMatch(
-    /design 1\s+Expected 2565599 in row 1, column 1, but found the error #VALUE!/,
-  );
+  await app.pane.getByText(/^1 of \d+ checks failed/).waitFor();
+  expect(await app.pane.innerText()).toMatch(/date system\s+Expected 35064, but found 36526\./);
   expect(await app.sheetNames()).toEqual(["Sheet1"]);
 });

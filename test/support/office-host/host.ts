@@ -10,6 +10,7 @@ import { Protocol, type Request } from "./protocol";
 export interface HostOptions {
   /** "desktop" sends a blank cell to a function as 0, and "web" as null. Both have the web's payload limit. */
   platform?: "desktop" | "web";
+  /** What the host tells the add-in. Native date functions in its grid still count from 1900. */
   uses1904Dates?: boolean;
   /** The Office theme's background, such as 0x262626. Without it, the host reports no theme. */
   themeBackground?: number;

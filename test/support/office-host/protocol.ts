@@ -67,22 +67,20 @@ export class Protocol {
     };
 
     const Results: { ActionId: number; Value: unknown }[] = [];
-    const TraceIds: number[] = [];
     for (const [ActionIndex, action] of Actions.entries()) {
       try {
-        if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
-        else {
-          const Value = this.perform(action, find(action.ObjectPathId), argumentsOf(action));
-          if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
-        }
+        // office.js attaches an event's handler when its trace marker is answered.
+        const isTrace = action.ActionType === ACTION.trace;
+        const Value = isTrace ? null : this.perform(action, find(action.ObjectPathId), argumentsOf(action));
+        if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       } catch (error) {
         const Code = error instanceof HostError ? error.code : "HostCrashed";
         const Message = `${action.Name || ObjectPaths[action.ObjectPathId]?.Name}: ${(error as Error).message}`;
         if (["HostCrashed", "NotImplemented", "InvalidArgument"].includes(Code)) this.onFault(`${Code} in ${Message}`);
-        return { Error: { Code, Message, ActionIndex }, ProcessedResults: { Results }, TraceIds };
+        return { Error: { Code, Message, ActionIndex }, ProcessedResults: { Results } };
       }
     }
-    return { Results, TraceIds };
+    return { Results };
   }
 
   private perform(action: Request["Actions"][number], target: HostObject | null, args: unknown[]): unknown {
