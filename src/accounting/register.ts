@@ -102,8 +102,10 @@ export interface Register {
 }
 
 /** Delivered as a share on vesting, with nothing to pay. */
+export const FULL_VALUE_TYPES: readonly AwardType[] = ["RSU", "RSA", "PSU"];
+
 export function isFullValue({ type }: Grant): boolean {
-  return type === "RSU" || type === "RSA" || type === "PSU";
+  return FULL_VALUE_TYPES.includes(type);
 }
 
 export function isCashSettled({ type }: Grant): boolean {

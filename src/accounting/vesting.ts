@@ -1,4 +1,4 @@
-import { addMonths, fromSerial, monthsAfter, type Serial } from "../dates/serial";
+import { addMonths, daysInMonth, fromSerial, monthsAfter, type Serial } from "../dates/serial";
 import { InputError, showNumber } from "../errors";
 
 /** How units that do not divide evenly are shared out: the Open Cap Table Format's allocation types. */
@@ -85,20 +85,33 @@ export function showUnits(units: number): string {
 }
 
 /** SAB 107's simplified method: midway between the average vesting time and the contractual term. */
-export function simplifiedTermYears(schedule: Schedule, contractualTermYears: number): number {
-  if ("dates" in schedule) {
-    throw new InputError('vesting lists dates, but there is no grant date to count from. Write it like "4y annual".');
-  }
-  const lastYears = schedule.months.at(-1)! / 12;
+export function simplifiedTermYears(
+  schedule: Schedule,
+  contractualTermYears: number,
+  { grantDate, vestingStart = grantDate }: Partial<Pick<VestingTerms, "grantDate" | "vestingStart">> = {},
+): number {
+  const since = (date: Serial): number => {
+    if (grantDate !== undefined) return monthPosition(date) - monthPosition(grantDate);
+    throw new InputError("the vesting is given by dates, but there is no grant date to count from. Add grantDate.");
+  };
+  const offset = "dates" in schedule || vestingStart === undefined ? 0 : since(vestingStart);
+  const months = "dates" in schedule ? schedule.dates.map(since) : schedule.months.map((month) => month + offset);
+  const lastYears = months.at(-1)! / 12;
   if (lastYears > contractualTermYears) {
     throw new InputError(
       `vesting ends after ${showNumber(lastYears)} years, but contractualTerm is only ` +
         `${showNumber(contractualTermYears)}. An option cannot vest after it expires.`,
     );
   }
-  const meanMonths =
-    sum(schedule.months.map((month, index) => month * schedule.weights[index])) / sum(schedule.weights);
+  const weights = "units" in schedule ? schedule.units : schedule.weights;
+  const meanMonths = sum(months.map((month, index) => Math.max(month, 0) * weights[index])) / sum(weights);
   return (meanMonths / 12 + contractualTermYears) / 2;
+}
+
+/** The start of a day counted in calendar months, with part of a month by its days. */
+export function monthPosition(date: Serial): number {
+  const { year, month, day } = fromSerial(date);
+  return year * 12 + month + (day - 1) / daysInMonth(year, month);
 }
 
 function allocate(quantity: number, weights: readonly number[], allocation: Allocation): number[] {

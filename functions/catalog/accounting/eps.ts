@@ -92,7 +92,7 @@ function byGrant(args: Args, given: Settings): ResultCell[][] {
   return [
     ["Grant ID", "Status", "Weighted units", "Exercise proceeds", "Average unrecognized cost", "Incremental shares"],
     ...lines.map((line) => [line.grant.id, line.status, ...FIGURES.map((figure) => line[figure])]),
-    ["Total", "dilutive", ...FIGURES.map((figure) => total(lines, "dilutive", figure))],
+    ["Total", "", ...FIGURES.map((figure) => total(lines, "dilutive", figure))],
   ];
 }
 

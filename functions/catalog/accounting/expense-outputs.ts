@@ -94,7 +94,7 @@ export function journalTable(books: Books, { opening, closing }: Periods): Resul
 }
 
 /** The rows that close every open period up to the reporting one. A grant has a row once it has had an amount. */
-export function bookingTable(books: Books, { ends, closing }: Periods): ResultCell[][] {
+export function bookingTable(books: Books, { ends, closing, toCell }: Periods): ResultCell[][] {
   const closed = closedDates(books);
   const due = ends.filter((end) => end <= closing && !closed.has(end));
   const keys = Object.keys(BOOKED_COLUMNS) as (keyof typeof BOOKED_COLUMNS)[];
@@ -107,7 +107,7 @@ export function bookingTable(books: Books, { ends, closing }: Periods): ResultCe
       // A period is closed by having a row, so it gets one even when nothing has been granted yet.
       if (!everBooked.has(id) && byPeriod[period].length > 0) return;
       const { holder = "", department = "", type = "" } = balance.labels;
-      const others = { grantId: id, periodEnd: due[period], holder, department, type, format: BOOKED_FORMAT };
+      const others = { grantId: id, periodEnd: toCell(due[period]), holder, department, type, format: BOOKED_FORMAT };
       const cell = (key: (typeof keys)[number]): ResultCell =>
         key in others ? others[key as keyof typeof others] : balance[key as keyof Amounts] / 100;
       byPeriod[period].push(keys.map(cell));
@@ -155,29 +155,33 @@ export function checksTable(books: Books, { opening, closing }: Periods): Result
 }
 
 /** One grant's cost, line by line, from the register as it stands. */
-export function trancheTable({ register }: Books, { closing }: Periods, id: string | undefined): ResultCell[][] {
+export function trancheTable(
+  { register }: Books,
+  { closing, toCell }: Periods,
+  id: string | undefined,
+): ResultCell[][] {
   const entry = id === undefined ? register.entries[0] : register.entries.find(({ grant }) => grant.id === id);
   if (!entry) throw new InputError(`the setting grant is "${id}", but no grant has that ID.`);
-  if (entry.grant.grantDate > closing) {
-    throw new InputError(`${entry.grant.id} is granted on ${isoDate(entry.grant.grantDate)}, after the period's end.`);
-  }
   const award = awardAt(entry, register.policy, closing);
   const layerOf = new Map(award.layers.flatMap(({ claims }, index) => claims.map((claim) => [claim, index + 1])));
-  const lines = costLines(award, closing).map(({ source, claim, valuePerUnit, expectedUnits, cost }) => {
-    const { index, vestDate, units, estimate = "" } = claim.tranche;
-    const dates = [vestDate, claim.start, claim.end, claim.spreadEnd];
-    return [
-      `Tranche ${index + 1}`,
-      layerOf.get(claim)!,
-      source,
-      ...dates,
-      units,
-      estimate,
-      expectedUnits,
-      valuePerUnit,
-      cost,
-    ];
-  });
+  const granted = entry.grant.grantDate <= closing;
+  const lines = (granted ? costLines(award, closing) : []).map(
+    ({ source, claim, valuePerUnit, expectedUnits, cost }) => {
+      const { index, vestDate, units, estimate = "" } = claim.tranche;
+      const dates = [vestDate, claim.start, claim.end, claim.spreadEnd].map(toCell);
+      return [
+        `Tranche ${index + 1}`,
+        layerOf.get(claim)!,
+        source,
+        ...dates,
+        units,
+        estimate,
+        expectedUnits,
+        valuePerUnit,
+        cost,
+      ];
+    },
+  );
   const amount = (label: string, cost: number): ResultCell[] => [label, ...Array<string>(10).fill(""), cost];
   return [
     [

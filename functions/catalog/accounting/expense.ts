@@ -5,17 +5,15 @@ import { catchUpAfter, positionAt, warningsAt } from "../../../src/accounting/re
 import { isoDate } from "../../../src/dates/serial";
 import type { Valuation } from "../../../src/workings";
 import type { ResultCell } from "../../core/cells";
-import { declare, type Output, type ValuesOf } from "../../core/declaration";
-import { flag, text } from "../../core/kinds";
-import { noneIfZero, optional } from "../../core/parameter";
-import { date } from "../../tables";
+import { type CommonSettings, declare, type Output, type ValuesOf } from "../../core/declaration";
+import { text } from "../../core/kinds";
+import { optional } from "../../core/parameter";
 import { inRowOrder } from "../../tables/problems";
 import { bookingTable, checksTable, expenseTable, journalTable, taxTable, trancheTable } from "./expense-outputs";
 import {
   booked,
   booksOf,
   events,
-  from,
   grants,
   ledgerSettings,
   prices,
@@ -23,34 +21,18 @@ import {
   readBooks,
   settingWarnings,
 } from "./parameters";
-import { periodEnds, type Periods, periodsOf } from "./periods";
+import { periodEnds, type Periods, periodSettings, periodsOf } from "./periods";
 
 const parameters = { grants, periodEnds, events, booked, prices };
 
 const settings = {
   ...ledgerSettings,
-  from: noneIfZero({
-    ...from,
-    description: "The first day of the first period. Earlier cost goes in an Opening column.",
-  }),
-  period: noneIfZero(
-    date({
-      label: "Reporting period",
-      description: "The period end that the one-period outputs report on. The last, if left out.",
-    }),
-  ),
-  forecast: optional(
-    flag({
-      label: "Forecast",
-      description: "true runs the periods to the last vest date, adding or dropping those after the reporting period.",
-    }),
-    false,
-  ),
+  ...periodSettings,
   grant: optional(text({ label: "Grant", description: "The Grant ID for output=tranches." }), undefined, "the first"),
 };
 
 type Args = ValuesOf<typeof parameters>;
-type Settings = ValuesOf<typeof settings>;
+type Settings = ValuesOf<typeof settings> & CommonSettings;
 
 function report(
   description: string,
@@ -89,7 +71,7 @@ function details(args: Args, given: Settings): Valuation {
     method: policy.standard === "ifrs2" ? "IFRS 2, accelerated" : `ASC 718, ${policy.attribution}`,
     warnings: [...settingWarnings(books.register, given), ...quoteFindings(findingsOf(books, periods))],
     workings: [
-      ["Period end", closing],
+      ["Period end", periods.toCell(closing)],
       ["Period status", closed.has(closing) ? "Closed" : "Open"],
       ["Forfeitures", policy.forfeitures],
       ["Cumulative cost at start", before.cost / 100],
@@ -99,7 +81,7 @@ function details(args: Args, given: Settings): Valuation {
       ["Unrecognized cost", position.unrecognized / 100],
       ["Expected total cost", position.expected / 100],
       ["Cash-settled liability", after.liability / 100],
-      ["Last vest date", lastVestOf(entries)],
+      ["Last vest date", periods.toCell(lastVestOf(entries))],
     ],
   };
 }

@@ -14,7 +14,7 @@ import { isoDate, type Serial } from "../../../src/dates/serial";
 import { InputError } from "../../../src/errors";
 import type { ValuesOf } from "../../core/declaration";
 import { choice, number } from "../../core/kinds";
-import { noneIfZero, optional } from "../../core/parameter";
+import { noneIfZero, optional, type RangeParameter, type ReadContext } from "../../core/parameter";
 import { date, refuseBadRows, type RowProblem, table, type Table } from "../../tables";
 import { BOOKED_COLUMNS, BOOKED_FORMAT, EVENT_COLUMNS, GRANT_COLUMNS, PRICE_COLUMNS } from "./register-tables";
 import { allocation } from "./schedule";
@@ -23,44 +23,58 @@ export const MAX_GRANTS = 200_000;
 export const MAX_EVENTS = 500_000;
 const WARNINGS_QUOTED = 20;
 
-export const grants = table({
-  label: "Grants",
-  description:
-    "The register: Grant ID, Grant date, Quantity, Fair value and Vesting, with optional Type, Strike and more.",
-  columns: GRANT_COLUMNS,
-  maxRows: MAX_GRANTS,
-  keepsBadRows: true,
-});
+/** A table whose rows are numbered from the setting `firstRow`. */
+function onSheet<Value>(parameter: RangeParameter<Value>): RangeParameter<Value> {
+  const placed = (context: ReadContext) => ({ ...context, firstRowNumber: context.settings?.firstRow });
+  return { ...parameter, read: (grid, context) => parameter.read(grid, placed(context)) };
+}
+
+export const grants = onSheet(
+  table({
+    label: "Grants",
+    description:
+      "The register: Grant ID, Grant date, Quantity, Fair value and Vesting, with optional Type, Strike and more.",
+    columns: GRANT_COLUMNS,
+    maxRows: MAX_GRANTS,
+    keepsBadRows: true,
+  }),
+);
 
 const optionalTable = { mayBeEmpty: true, keepsBadRows: true } as const;
 
 export const events = noneIfZero(
-  table({
-    label: "Events",
-    description: "What has happened since: Date, Grant ID or Holder, Event, Quantity, Value, and optional Entered.",
-    columns: EVENT_COLUMNS,
-    maxRows: MAX_EVENTS,
-    ...optionalTable,
-  }),
+  onSheet(
+    table({
+      label: "Events",
+      description: "What has happened since: Date, Grant ID or Holder, Event, Quantity, Value, and optional Entered.",
+      columns: EVENT_COLUMNS,
+      maxRows: MAX_EVENTS,
+      ...optionalTable,
+    }),
+  ),
 );
 
 export const booked = noneIfZero(
-  table({
-    label: "Booked",
-    description: "What closed periods booked: Grant ID, Period end and Cumulative cost.",
-    columns: BOOKED_COLUMNS,
-    ...optionalTable,
-  }),
+  onSheet(
+    table({
+      label: "Booked",
+      description: "What closed periods booked: Grant ID, Period end and Cumulative cost.",
+      columns: BOOKED_COLUMNS,
+      ...optionalTable,
+    }),
+  ),
 );
 
 export const prices = noneIfZero(
-  table({
-    label: "Prices",
-    description:
-      "Date and Share price, for the tax on vesting shares and on exercises, and for deferred tax under IFRS 2.",
-    columns: PRICE_COLUMNS,
-    ...optionalTable,
-  }),
+  onSheet(
+    table({
+      label: "Prices",
+      description:
+        "Date and Share price, for the tax on vesting shares and on exercises, and for deferred tax under IFRS 2.",
+      columns: PRICE_COLUMNS,
+      ...optionalTable,
+    }),
+  ),
 );
 
 export const from = date({ label: "From", description: "The first day of the period." });
@@ -118,6 +132,17 @@ export const ledgerSettings = {
     choice({ label: "By", description: "What cost is grouped by.", choices: GROUPINGS }),
     undefined,
     "grant",
+  ),
+  firstRow: optional(
+    number({
+      label: "First row",
+      description: "The sheet row that the tables start on, so that messages give sheet rows.",
+      unit: "count",
+      whole: true,
+      min: 1,
+      max: 1_048_576,
+    }),
+    1,
   ),
 };
 

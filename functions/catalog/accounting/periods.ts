@@ -3,8 +3,11 @@ import { lastVestOf, periodEndsThrough } from "../../../src/accounting/reports/e
 import { isoDate, type Serial } from "../../../src/dates/serial";
 import { InputError } from "../../../src/errors";
 import { isBlankOrZero } from "../../core/cells";
-import type { RangeParameter } from "../../core/parameter";
-import { dates } from "../../tables";
+import { noneIfZero, optional, type RangeParameter } from "../../core/parameter";
+import type { CommonSettings, ValuesOf } from "../../core/declaration";
+import { flag } from "../../core/kinds";
+import { date, dates } from "../../tables";
+import { dateShift } from "./workbook";
 
 const MAX_PERIODS = 1200;
 
@@ -30,11 +33,27 @@ export const periodEnds: RangeParameter<readonly Serial[]> = {
   show: (values) => `${values.length} dates`,
 };
 
-export interface PeriodSettings {
-  readonly from?: Serial;
-  readonly period?: Serial;
-  readonly forecast: boolean;
-}
+export const periodSettings = {
+  from: noneIfZero(
+    date({
+      label: "From",
+      description: "The first day of the first period. Earlier cost goes in an Opening column.",
+    }),
+  ),
+  period: noneIfZero(
+    date({
+      label: "Reporting period",
+      description: "The period end that one-period outputs report on. The last, if left out.",
+    }),
+  ),
+  forecast: optional(
+    flag({
+      label: "Forecast",
+      description: "true runs the periods to the last vest date, adding or dropping those after the reporting period.",
+    }),
+    false,
+  ),
+};
 
 export interface Periods {
   /** The dates of the columns: the day before `from`, if given, then the period ends. */
@@ -43,10 +62,16 @@ export interface Periods {
   /** The last days of the reporting period and of the one before it, which is 0 when there is none. */
   readonly closing: Serial;
   readonly opening: Serial;
+  /** A date as the workbook counts it, for a result. */
+  readonly toCell: (date: Serial) => number;
 }
 
-export function periodsOf(given: readonly Serial[], { from, period, forecast }: PeriodSettings, books: Books): Periods {
-  const closing = period ?? given.at(-1)!;
+export function periodsOf(
+  given: readonly Serial[],
+  settings: ValuesOf<typeof periodSettings> & CommonSettings,
+  books: Books,
+): Periods {
+  const { from, period: closing = given.at(-1)! } = settings;
   if (!given.includes(closing)) {
     throw new InputError(`the setting period is ${isoDate(closing)}, but must be one of the periodEnds.`);
   }
@@ -55,13 +80,16 @@ export function periodsOf(given: readonly Serial[], { from, period, forecast }: 
       `the setting from is ${isoDate(from)}, but is the first day of the first period, which ends on ${isoDate(given[0])}.`,
     );
   }
-  const shown = forecast ? periodEndsThrough(given, Math.max(closing, lastVestOf(books.register.entries))) : given;
+  const shown = settings.forecast
+    ? periodEndsThrough(given, Math.max(closing, lastVestOf(books.register.entries)))
+    : given;
   if (shown.length > MAX_PERIODS) {
     throw new InputError(
       `the forecast needs ${shown.length} periods, and the limit is ${MAX_PERIODS}. Use longer ones.`,
     );
   }
   const ends = from === undefined ? shown : [from - 1, ...shown];
-  const headings = from === undefined ? shown : (["Opening", ...shown] as const);
-  return { ends, headings, closing, opening: ends[ends.indexOf(closing) - 1] ?? 0 };
+  const toCell = (end: Serial): number => end - dateShift(settings);
+  const headings = ends.map((end, index) => (from !== undefined && index === 0 ? "Opening" : toCell(end)));
+  return { ends, headings, closing, opening: ends[ends.indexOf(closing) - 1] ?? 0, toCell };
 }

@@ -180,7 +180,7 @@ export const GRANT_COLUMNS = {
   ),
   expectedTermYears: column(noneIfZero(term), ["Expected Life"], { label: "Expected term" }),
   volatility: column(noneIfZero(flatVolatility), ["Expected Volatility"]),
-  rate: column(optional(flatRate, undefined), ["Risk Free Interest Rate"]),
+  rate: column(noneIfZero(flatRate), ["Risk Free Interest Rate"]),
   dividendYield: column(optional(flatDividendYield, undefined), ["Expected Dividend Yield"]),
 };
 

@@ -4,6 +4,7 @@ import { expenseBy } from "../../../src/accounting/reports/expense";
 import { warningsAt } from "../../../src/accounting/reports/review";
 import {
   type AwardClass,
+  CLASSES,
   type Line,
   type RollForward,
   rollForward,
@@ -73,11 +74,36 @@ const NONVESTED_LINES: Layout = [
   ["cancelled", "cancelled", -1, "value"],
   ["closing", "at end", 1, "value", "intrinsic"],
 ];
-const SECTIONS: readonly (readonly [AwardClass, string, Layout])[] = [
-  ["options", "Options", OPTION_LINES],
-  ["nonvested", "Nonvested shares", NONVESTED_LINES],
-  ["cash", "Cash SARs", OPTION_LINES],
-];
+const SECTIONS = {
+  options: { name: "Options", layout: OPTION_LINES },
+  nonvested: { name: "Nonvested shares", layout: NONVESTED_LINES },
+  cash: { name: "Cash SARs", layout: OPTION_LINES },
+};
+const ASSUMPTION_LINES = [
+  ["Expected term of options granted", "expectedTermYears", "years"],
+  ["Volatility of options granted", "volatility", "rate"],
+  ["Risk-free rate of options granted", "rate", "rate"],
+  ["Dividend yield of options granted", "dividendYield", "rate"],
+] as const;
+const UNRECOGNIZED_LINES = [
+  ["Unrecognized cost of options", ["options"]],
+  ["Unrecognized cost of nonvested shares", ["nonvested"]],
+  ["Unrecognized cost of cash SARs", ["cash"]],
+  ["Unrecognized cost", CLASSES],
+] as const;
+
+const labelsOf = (kind: AwardClass): string[] =>
+  SECTIONS[kind].layout.map(([, label]) => `${SECTIONS[kind].name} ${label}`);
+
+/** The spill's labels, part by part. */
+export const ROLL_FORWARD_LABELS = {
+  options: labelsOf("options"),
+  nonvested: labelsOf("nonvested"),
+  cash: labelsOf("cash"),
+  assumptions: ASSUMPTION_LINES.map(([label]) => label),
+  unrecognized: UNRECOGNIZED_LINES.map(([label]) => label),
+  cost: "Cost for the period",
+};
 
 function figuresOf({ units, strike, value, years, intrinsic }: Tally, sign: number, shown: (keyof Figures)[]): Figures {
   const all: Figures = { strike: strike / units, value: value / units, years: years / units, intrinsic, amount: value };
@@ -86,26 +112,23 @@ function figuresOf({ units, strike, value, years, intrinsic }: Tally, sign: numb
 }
 
 function disclosureRows({ tables, unrecognized, assumptions }: RollForward): Row[] {
-  const toCome = (label: string, ...kinds: AwardClass[]): Row => {
+  const toCome = (kinds: readonly AwardClass[]): Figures => {
     const amount = sumOver(kinds, (kind) => unrecognized[kind].cost);
     const years = toCents(amount) === 0 ? NaN : sumOver(kinds, (kind) => unrecognized[kind].costYears) / amount;
-    return [label, { amount, years }];
+    return { amount, years };
   };
   return [
-    ...SECTIONS.flatMap(([kind, name, layout]) =>
-      layout.map(([line, label, sign, ...shown]): Row => [
-        `${name} ${label}`,
+    ...CLASSES.flatMap((kind) =>
+      SECTIONS[kind].layout.map(([line, , sign, ...shown], at): Row => [
+        ROLL_FORWARD_LABELS[kind][at],
         figuresOf(tables[kind][line], sign, shown),
       ]),
     ),
-    ["Expected term of options granted", { years: assumptions.expectedTermYears / assumptions.units }],
-    ["Volatility of options granted", { rate: assumptions.volatility / assumptions.units }],
-    ["Risk-free rate of options granted", { rate: assumptions.rate / assumptions.units }],
-    ["Dividend yield of options granted", { rate: assumptions.dividendYield / assumptions.units }],
-    toCome("Unrecognized cost of options", "options"),
-    toCome("Unrecognized cost of nonvested shares", "nonvested"),
-    toCome("Unrecognized cost of cash SARs", "cash"),
-    toCome("Unrecognized cost", "options", "nonvested", "cash"),
+    ...ASSUMPTION_LINES.map(([label, name, figure]): Row => [
+      label,
+      { [figure]: assumptions[name] / assumptions.units },
+    ]),
+    ...UNRECOGNIZED_LINES.map(([label, kinds]): Row => [label, toCome(kinds)]),
   ];
 }
 
@@ -119,7 +142,7 @@ function disclosures(args: Args, given: Settings) {
   const cost = sumOver(lines, ({ cents }) => cents[1]) / 100;
   const rows: Row[] = [
     ...disclosureRows(rollForward(books.register, args.from, args.to, given.price)),
-    ["Cost for the period", { amount: cost }],
+    [ROLL_FORWARD_LABELS.cost, { amount: cost }],
     ...lines.map(({ label, cents }): Row => [`Cost: ${label}`, { amount: cents[1] / 100 }]),
   ];
   return { books, cost, rows };

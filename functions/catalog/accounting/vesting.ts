@@ -8,6 +8,7 @@ import { dateFromNumber } from "../../tables/date-text";
 import { term } from "../common";
 import { grantDate, quantity, vestingStart } from "./register-tables";
 import { allocation, schedule } from "./schedule";
+import { dateShift } from "./workbook";
 
 /** The same schedule, or its dates and units in two columns under an optional header. */
 const scheduleOrList: RangeParameter<ReturnType<typeof schedule.read>> = {
@@ -23,12 +24,14 @@ const scheduleOrList: RangeParameter<ReturnType<typeof schedule.read>> = {
     }
     const rows = grid.filter((row, index) => !row.every(isBlankOrZero) && (index > 0 || /\d/.test(row.join())));
     const entries = rows.map(([day, units]) => {
-      const serial = typeof day === "number" ? dateFromNumber(day) : undefined;
+      const serial = typeof day === "number" ? dateFromNumber(day + dateShift(context.settings)) : undefined;
       return `${serial === undefined ? day : isoDate(serial)}: ${units}`;
     });
     return schedule.read(entries.join("; "), context);
   },
 };
+
+const optionalStart = noneIfZero(vestingStart);
 
 export const VESTING = declare({
   name: "VESTING",
@@ -38,7 +41,7 @@ export const VESTING = declare({
     "Lists when a grant's units vest. Dates are counted from the vesting start, so 31 January gives 29 February " +
     "and then 31 March. What would vest before the grant date vests on it.",
   guide: "models/ledger.md",
-  parameters: { grantDate, quantity, schedule: scheduleOrList, vestingStart: noneIfZero(vestingStart) },
+  parameters: { grantDate, quantity, schedule: scheduleOrList, vestingStart: optionalStart },
   settings: { allocation: optional(allocation, "cumulative-round-down") },
   outputs: {
     value: {
@@ -48,7 +51,7 @@ export const VESTING = declare({
         const vests = vestsOf({ ...args, allocation: settings.allocation });
         const rows = vests.map(({ date, units }, index) => {
           cumulative = index === vests.length - 1 ? args.quantity : cumulative + units;
-          return [date, units, cumulative];
+          return [date - dateShift(settings), units, cumulative];
         });
         return [["Date", "Units", "Cumulative"], ...rows];
       },
@@ -85,17 +88,20 @@ export const TERM = declare({
       label: "Contractual term",
       description: "Years from the grant until the option expires.",
     },
+    grantDate: noneIfZero({ ...grantDate, description: "Needed for a list of dates, or with a vesting start." }),
+    vestingStart: optionalStart,
   },
+  settingsBefore: "grantDate",
   settings: {},
   outputs: {
     value: {
       description: "Expected term in years.",
-      figure: ({ vesting, contractualTerm }) => simplifiedTermYears(vesting, contractualTerm),
+      figure: (args) => simplifiedTermYears(args.vesting, args.contractualTerm, args),
     },
     details: {
       description: "The average vesting time behind it.",
-      details({ vesting, contractualTerm }) {
-        const value = simplifiedTermYears(vesting, contractualTerm);
+      details({ vesting, contractualTerm, ...dates }) {
+        const value = simplifiedTermYears(vesting, contractualTerm, dates);
         const workings = [["Average vesting time", 2 * value - contractualTerm] as const];
         return { value, method: "Simplified method of SAB 107", workings, warnings: [] };
       },

@@ -1,11 +1,10 @@
 import { daysInMonth, fromSerial, type Serial, toSerial } from "../../dates/serial";
 import type { Policy } from "../register";
+import { monthPosition } from "../vesting";
 
-/** The start of a day on the scale that service is measured on: days, or calendar months with parts by days. */
+/** The start of a day on the scale that service is measured on: days, or calendar months. */
 export function servicePosition(date: Serial, { dayCount }: Policy): number {
-  if (dayCount === "actual") return date;
-  const { year, month, day } = fromSerial(date);
-  return year * 12 + month + (day - 1) / daysInMonth(year, month);
+  return dayCount === "actual" ? date : monthPosition(date);
 }
 
 /** The same in calendar years, so that one 1 January is exactly a year from the next. */

@@ -16,7 +16,7 @@ export interface Tally {
 
 type Flow = Exclude<MovementKind, "repriced">;
 export type Line = Flow | "opening" | "closing" | "exercisable" | "expected";
-export type AwardClass = "options" | "nonvested" | "cash";
+export type AwardClass = (typeof CLASSES)[number];
 
 export interface RollForward {
   /** Flows are positive, whichever way they go; only an adjustment or a correction has a sign. */
@@ -39,7 +39,7 @@ const LINES = [
   "exercisable",
   "expected",
 ] as const;
-const CLASSES = ["options", "nonvested", "cash"] as const;
+export const CLASSES = ["options", "nonvested", "cash"] as const;
 const ASSUMPTIONS = ["expectedTermYears", "volatility", "rate", "dividendYield"] as const;
 
 /** The disclosures of 718-10-50-2 from the start of `from` to the end of `to`, with the share price on `to`. */
@@ -69,7 +69,9 @@ export function rollForward({ entries, policy }: Register, from: Serial, to: Ser
     unrecognized[kind].cost += cost;
     unrecognized[kind].costYears += cost * Math.max(yearsBetween(to + 1, serviceEnd(closing), policy), 0);
     if (kind === "options" && !opening) {
-      for (const name of ASSUMPTIONS) assumptions[name] += grant.quantity * (grant[name] ?? NaN);
+      // A yield of 0 with no volatility beside it is a blank cell, not an assumption.
+      const stated = grant.volatility === undefined && !grant.dividendYield ? { ...grant, dividendYield: NaN } : grant;
+      for (const name of ASSUMPTIONS) assumptions[name] += grant.quantity * (stated[name] ?? NaN);
       assumptions.units += grant.quantity;
     }
   }

@@ -95,7 +95,7 @@ describe("EPS", () => {
       ["G", "dilutive", 900, 27_000, 4500, 270],
       ["Dear", "antidilutive", 900, 43_200, 4500, 0],
       ["Cash", "cash-settled", 0, 0, 0, 0],
-      ["Total", "dilutive", 900, 27_000, 4500, 270],
+      ["Total", "", 900, 27_000, 4500, 270],
     ]);
     expect(shares({ Strike: 30 }, [], "loss=true")).toBe(0);
     expect(() => shares({})).toThrow(/row 2: G needs a Strike/);
