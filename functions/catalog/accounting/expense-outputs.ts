@@ -15,7 +15,7 @@ import { EXPENSE_ACCOUNT, journalOf } from "../../../src/accounting/reports/jour
 import { positionAt } from "../../../src/accounting/reports/review";
 import { footingGap, rollForward } from "../../../src/accounting/reports/roll-forward";
 import { instalmentCount } from "../../../src/accounting/vesting";
-import { FIRST_SERIAL, isoDate } from "../../../src/dates/serial";
+import { FIRST_SERIAL } from "../../../src/dates/serial";
 import { InputError } from "../../../src/errors";
 import { toCents } from "../../../src/numerics/rounding";
 import type { ResultCell } from "../../core/cells";

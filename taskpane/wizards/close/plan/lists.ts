@@ -1,0 +1,169 @@
+import {
+  BOOKED_COLUMNS,
+  EVENT_COLUMNS,
+  GRANT_COLUMNS,
+  PRICE_COLUMNS,
+} from "../../../../functions/catalog/accounting/register-tables";
+import { price } from "../../../../functions/catalog/common";
+import type { Unit } from "../../../../functions/core/parameter";
+import type { Columns } from "../../../../functions/tables";
+import { type Column, type Format, fx, type List, type Ref, type SheetBuilder } from "../../../sheets";
+import { type Answers, calendarOf } from "../answers";
+import {
+  ASSUMPTION_COLUMNS,
+  type Cells,
+  cellsOf,
+  type GrantCells,
+  lacksValue,
+  registerCells,
+} from "../register/columns";
+import { type ValuedKey, valuingFormulas } from "../register/valuation";
+import { BOOKMARKS } from "./bookmarks";
+
+const FORMATS: Record<Unit, Format> = {
+  money: "price",
+  percent: "percent",
+  years: "decimal",
+  days: "count",
+  count: "count",
+  number: "decimal",
+  date: "date",
+  text: "text",
+};
+const SPARE_ROWS = 50;
+const LEAST_ROOM = 2000;
+/** Closing adds a row for each grant, so this many closes fit. */
+const CLOSES = 60;
+const MOST_BOOKED_ROWS = 900_000;
+
+export interface Lists {
+  readonly grants: List<keyof GrantCells>;
+  readonly events: List<string>;
+  readonly periods: List<"end" | "averagePrice" | "loss" | "status">;
+  readonly prices: List<keyof typeof PRICE_COLUMNS>;
+  readonly booked: List<keyof typeof BOOKED_COLUMNS>;
+  /** How many grants the register can come to. */
+  readonly grantRoom: number;
+}
+
+export type ListSheets = Record<"grants" | "events" | "periods" | "prices" | "booked", SheetBuilder> & {
+  readonly assumptions?: SheetBuilder;
+};
+
+/** The sheets that are typed in. All have their header on the same row, which the `firstRow` setting relies on. */
+export function writeLists(sheets: ListSheets, answers: Answers, closedThrough: () => Ref): Lists {
+  const { grants, events } = registerCells(answers);
+  const room = Math.max(LEAST_ROOM, grants.length);
+  const assumptions = sheets.assumptions?.list({
+    columns: columnsOf(ASSUMPTION_COLUMNS, cellsOf(answers.assumptions?.grid, ASSUMPTION_COLUMNS)),
+    room: 200,
+  });
+  const grantColumns = columnsOf(GRANT_COLUMNS, grants, {
+    fairValue: { format: "precise", values: grants.map(({ fairValue }) => fairValue || null) },
+    schedule: { width: 24 },
+    allocation: { width: 24 },
+  });
+  const booked = sheets.booked.list({
+    name: BOOKMARKS.booked,
+    columns: bookedColumns(),
+    spareRows: 0,
+    room: Math.min(Math.max(CLOSES * grants.length, LEAST_ROOM), MOST_BOOKED_ROWS),
+  });
+  return {
+    grants: sheets.grants.list<keyof GrantCells>({
+      name: BOOKMARKS.grants,
+      columns: assumptions ? withValuation(grantColumns, grants, assumptions) : grantColumns,
+      spareRows: SPARE_ROWS,
+      room,
+    }),
+    events: sheets.events.list({
+      name: BOOKMARKS.events,
+      columns: columnsOf(EVENT_COLUMNS, events, { holder: { width: 22 }, newVesting: { width: 20 } }),
+      spareRows: SPARE_ROWS,
+      room: 2 * room,
+    }),
+    periods: writePeriods(sheets.periods, answers, closedThrough),
+    prices: sheets.prices.list({
+      name: BOOKMARKS.prices,
+      columns: columnsOf(PRICE_COLUMNS, cellsOf(answers.prices?.grid, PRICE_COLUMNS)),
+    }),
+    booked,
+    grantRoom: grants.length + room,
+  };
+}
+
+/** A list's columns, headed as the functions look for them. */
+function columnsOf<Declared extends Columns>(
+  declared: Declared,
+  rows: readonly Cells<Declared>[],
+  changes: { [Key in keyof Declared]?: Partial<Column<never>> } = {},
+): Record<keyof Declared & string, Column<never>> {
+  const entries = Object.entries(declared).map(([key, { label, unit, choices, rule }]) => {
+    const allow = rule.endsWith("yes or no") ? "anything" : choices;
+    return [key, { header: label, format: FORMATS[unit], allow, values: rows.map((row) => row[key]), ...changes[key] }];
+  });
+  return Object.fromEntries(entries);
+}
+
+function bookedColumns(): Record<keyof typeof BOOKED_COLUMNS, Column<never>> {
+  const columns = columnsOf(BOOKED_COLUMNS, [], { holder: { width: 22 }, department: { width: 30 } });
+  for (const column of Object.values(columns)) {
+    column.role = "label";
+    if (column.format === "price") column.format = "cents";
+  }
+  return columns;
+}
+
+/** Adds the formulas that value each grant that has no fair value, and each one typed later. */
+function withValuation(
+  given: Record<keyof GrantCells, Column<never>>,
+  grants: readonly GrantCells[],
+  assumptions: List<keyof typeof ASSUMPTION_COLUMNS>,
+): Record<keyof GrantCells, Column<keyof GrantCells>> {
+  const columns: Record<keyof GrantCells | ValuedKey, Column<keyof GrantCells | ValuedKey>> = {
+    ...given,
+    price: { header: "Share price at grant", format: "price" },
+    assumptionsRow: { header: "Assumptions line", format: "integer" },
+  };
+  for (const key of [
+    "fairValue",
+    "expectedTermYears",
+    "volatility",
+    "rate",
+    "dividendYield",
+    "price",
+    "assumptionsRow",
+  ] as const) {
+    columns[key].formula = (row, table) => {
+      if (row < grants.length && !lacksValue(grants[row])) return null;
+      return valuingFormulas((name) => table.columns[name].at(row), assumptions)[key];
+    };
+  }
+  return columns as Record<keyof GrantCells, Column<keyof GrantCells>>;
+}
+
+function writePeriods(sheet: SheetBuilder, answers: Answers, closedThrough: () => Ref): Lists["periods"] {
+  const { ends } = calendarOf(answers);
+  return sheet.list<keyof Lists["periods"]["columns"]>({
+    name: BOOKMARKS.periods,
+    room: 200,
+    columns: {
+      end: { header: "Period end", format: "date", values: ends },
+      averagePrice: {
+        header: "Average share price",
+        format: FORMATS[price.unit],
+        allow: { above: 0 },
+        values: ends.map((end) => (end === answers.period ? answers.averagePrice : null)),
+      },
+      loss: { header: "Net loss", format: "text", allow: ["yes", "no"], values: [] },
+      status: {
+        header: "Status",
+        format: "text",
+        formula(row, { columns }) {
+          const end = columns.end.at(row);
+          return fx`IF(${end}="","",IF(${end}<=${closedThrough()},"Closed","Open"))`;
+        },
+      },
+    },
+  });
+}
