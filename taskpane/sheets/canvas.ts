@@ -3,6 +3,7 @@ import type { Area } from "./address";
 import { Formula, Ref, fx } from "./formula";
 import type { Layout, PlannedCell, PlannedSheet } from "./plan";
 import { ROLE_STYLES, alignmentOf, formatOf, type CellStyle, type Format, type Role } from "./styles";
+import { linesOf, roomFor } from "./text-size";
 import { validationOf, type Allowed } from "./validation";
 
 /** What goes in a cell. A reference stands for the formula that points at it. */
@@ -24,8 +25,8 @@ const DEFAULT_WIDTH = 12;
 const WIDEST_COLUMN = 60;
 const PADDING = 2;
 const TALLEST_ROW_POINTS = 409;
-/** Widths count digits, and prose is a little narrower. */
-const LETTERS_PER_DIGIT = 1.08;
+/** Bold headings are this much wider. */
+const BOLD_WIDTH = 1.08;
 /** What fits across a page of A4 or Letter without shrinking below about two thirds, in characters. */
 const PORTRAIT_WIDTH = 110;
 const LANDSCAPE_WIDTH = 200;
@@ -107,7 +108,7 @@ export class Canvas {
     const cellAt = (down: number, across: number): PlannedCell => {
       const entry = entryAt(down, across) ?? null;
       if (entry instanceof Ref) return fx`${entry}`;
-      if (typeof entry === "string" && fitsText) this.widen(area.column + across, entry.length + PADDING);
+      if (typeof entry === "string" && fitsText) this.widen(area.column + across, roomFor(entry) + PADDING);
       if (typeof entry !== "number") return entry === "" ? null : entry;
       // Room for the digits, their separators, decimals and brackets.
       if (Math.abs(entry) >= 1e6) this.widen(area.column + across, Math.log10(Math.abs(entry)) * (4 / 3) + 7);
@@ -131,7 +132,7 @@ export class Canvas {
   fitHeading(row: number, column: number, text: string): void {
     const longestWord = Math.max(...text.split(" ").map((word) => word.length));
     this.widen(column, Math.max(longestWord, text.length / 2.5) + PADDING + 1);
-    this.finishes.push(() => this.fitLines(row, text, (this.widthOf(column) - PADDING) / LETTERS_PER_DIGIT));
+    this.finishes.push(() => this.fitLines(row, text, (this.widthOf(column) - PADDING) / BOLD_WIDTH));
   }
 
   /** Wrapped text in merged cells. Excel does not fit the height of merged cells, so it is worked out here. */
@@ -142,7 +143,8 @@ export class Canvas {
       const area = { row, column, rows: 1, columns: this.columnsSpanning(column, wanted) };
       if (area.columns > 1) this.layout.merges.push(area);
       this.style(area, { ...style, wrap: true, align: "left" });
-      if (typeof text === "string") this.fitLines(row, text, this.widthAcross(column, area.columns) - PADDING);
+      const room = this.widthAcross(column, area.columns) - PADDING * (1 + (style.indent ?? 0));
+      if (typeof text === "string") this.fitLines(row, text, room);
       else this.needLines(row, lines);
     });
   }
@@ -150,7 +152,7 @@ export class Canvas {
   /** Wraps a column of entries if any is text too long for the widest column. */
   wrapIfLong(row: number, column: number, entries: readonly Entry[]): void {
     const isLong = (entry: Entry): entry is string =>
-      typeof entry === "string" && entry.length + PADDING > WIDEST_COLUMN;
+      typeof entry === "string" && roomFor(entry) + PADDING > WIDEST_COLUMN;
     if (!entries.some(isLong)) return;
     this.style({ row, column, rows: entries.length, columns: 1 }, { wrap: true });
     entries.forEach((entry, down) => isLong(entry) && this.fitLines(row + down, entry, WIDEST_COLUMN - PADDING));
@@ -235,17 +237,8 @@ export class Canvas {
     return width;
   }
 
-  private fitLines(row: number, text: string, digits: number): void {
-    const width = digits * LETTERS_PER_DIGIT;
-    let lines = 0;
-    for (const paragraph of text.split("\n")) {
-      let used = Infinity;
-      for (const { length } of paragraph.split(" ")) {
-        if (used + 1 + length <= width) used += 1 + length;
-        else [lines, used] = [lines + Math.max(1, Math.ceil(length / width)), length];
-      }
-    }
-    this.needLines(row, lines);
+  private fitLines(row: number, text: string, width: number): void {
+    this.needLines(row, linesOf(text, width));
   }
 
   private needLines(row: number, lines: number): void {

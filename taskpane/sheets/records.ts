@@ -90,12 +90,12 @@ export async function readCharts(workbook: Workbook, generated: Generated): Prom
       sheetKey in generated.sheets && bookmarks.has(categories) && series.every(({ values }) => bookmarks.has(values)),
   );
   return Promise.all(
-    whole.map(async ({ sheetKey, categories, series, ...chart }) => ({
-      ...chart,
-      sheet: generated.sheets[sheetKey],
-      categories: await read(categories),
-      series: await Promise.all(series.map(async ({ name, values }) => ({ name, values: await read(values) }))),
-    })),
+    whole.map(async ({ sheetKey, categories, series, ...chart }) => {
+      // Read together, so that they come from one moment of a calculation.
+      const [labels, ...figures] = await Promise.all([categories, ...series.map(({ values }) => values)].map(read));
+      const lines = series.map(({ name }, index) => ({ name, values: figures[index] }));
+      return { ...chart, sheet: generated.sheets[sheetKey], categories: labels, series: lines };
+    }),
   );
 }
 

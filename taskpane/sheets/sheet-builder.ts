@@ -4,7 +4,7 @@ import { fx, type Formula, type Ref, type Term } from "./formula";
 import type { ChartKind, PlannedSheet } from "./plan";
 import { ROLE_STYLES, TONES, formatOf, type Format, type Role, type Tone } from "./styles";
 import { placeList, placeSpill, placeTable } from "./tables";
-import type { List, ListOptions, Spill, SpillOptions, Table, TableOptions } from "./tables";
+import type { Column, List, ListOptions, Spill, SpillOptions, Table, TableOptions } from "./tables";
 
 /** A function is called when the plan is built, so it can point at cells that are placed later. */
 export type Lazy<Value> = Value | (() => Value);
@@ -150,7 +150,9 @@ export class SheetBuilder {
   /** A table that grows as rows are typed under it. It comes last on its sheet, and brings its own check. */
   list<Key extends string>(options: ListOptions<Key>): List<Key> {
     const count = this.calc("Rows in use", () => placed.lastUsed, { unit: "rows", format: "count" });
-    this.check("No row is out of range", () => placed.isWhole);
+    const hasFormulas = Object.values<Column<Key>>(options.columns).some(({ formula, values }) => formula && !values);
+    const advice = hasFormulas ? "If this fails, fill the formulas down to the last row." : undefined;
+    this.check("No row is out of range", () => placed.isWhole, advice);
     const placed: ReturnType<typeof placeList<Key>> = this.block(() => placeList(this.canvas, options, count));
     return placed.list;
   }

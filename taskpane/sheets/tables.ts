@@ -95,7 +95,7 @@ export function placeTable<Key extends string>(canvas: Canvas, options: TableOpt
   return table;
 }
 
-/** Returns the list, the formula for its `count` cell, and the condition that no row lies outside its ranges. */
+/** Returns the list, the formula for its `count` cell, and the condition that its ranges and formulas reach every row. */
 export function placeList<Key extends string>(
   canvas: Canvas,
   options: ListOptions<Key>,
@@ -112,12 +112,16 @@ export function placeList<Key extends string>(
   const typed = entriesOf(options).filter(([, { formula }]) => !formula);
   const lastOf = (cells: Ref) => fx`SUMPRODUCT(MAX((1-ISBLANK(${cells}))*ROW(${cells})))`;
   const typedRuns = runsOf(typed.map(([key]) => table.columns[key]));
+  // A row that is inserted, or typed past the spare ones, has no formulas until they are filled down.
+  const lackingFormulas = entriesOf(options)
+    .filter(([, { formula, values }]) => formula && !values)
+    .map(([key]) => fx`SUMPRODUCT(ISBLANK(${table.columns[key]})*(1-ISBLANK(${typedRuns[0].column(0)})))=0`);
   const corner = header.part(0, 0);
   return {
     list: { ...table, count, filled: fx`${corner}:INDEX(${all},${count}+1,COLUMNS(${header}))` },
     lastUsed: fx`MAX(ROW(${corner}),${joined(typedRuns.map(lastOf), ",")})-ROW(${corner})`,
     // A row inserted straight under the header falls outside the body's ranges.
-    isWhole: fx`AND(COUNTA(${below})=0,ROWS(${all})=ROWS(${body})+1)`,
+    isWhole: fx`AND(${[fx`COUNTA(${below})=0`, fx`ROWS(${all})=ROWS(${body})+1`, ...lackingFormulas]})`,
   };
 }
 

@@ -13,6 +13,12 @@ export function respelled(formula: string): string {
   return formula.replace(QUOTED_OR_CALL, (match, prefix) => (prefix ? "ESO." : match));
 }
 
+/** Inside IFERROR a lost function shows no error, but its spelling gives it away. */
+export function isStuck({ formula, value }: Pick<FormulaCell, "formula" | "value">): boolean {
+  const prefixes = [...formula.matchAll(QUOTED_OR_CALL)].flatMap(([, prefix]) => prefix ?? []);
+  return prefixes.some((prefix) => value === "#NAME?" || prefix.startsWith("_"));
+}
+
 export async function formulasOn(workbook: Workbook, sheet: string): Promise<FormulaCell[]> {
   const used = await workbook.usedArea(sheet);
   return used ? workbook.readFormulas({ sheet, ...used }) : [];

@@ -1,13 +1,13 @@
 import { isErrorText, type Cell } from "../../../functions/core/cells";
 import { InputError } from "../../../src/errors";
-import { applyPlan, cellArea, fullAddressOf, whenCalculated } from "../../sheets";
+import { applyPlan, cellArea, fullAddressOf, listGenerated, readBookmarks, whenCalculated } from "../../sheets";
 import type { SheetArea, Task, Workbook } from "../../sheets";
 import { withNewSheets } from "../../sheets/apply";
 import { writeBlocks } from "../../sheets/cells";
 import type { Block } from "../../sheets/plan";
 import { freeSheetNames } from "../../sheets/sheet-names";
 import type { Content } from "../../sheets/workbook";
-import { callsEso, formulasOn } from "../eso-formulas";
+import { callsEso, formulasOn, isStuck } from "../eso-formulas";
 import { findFrozen, recordOf, type Frozen } from "./record";
 import { repoint, type Copies, type Repointed } from "./repoint";
 
@@ -20,7 +20,7 @@ export interface CopyReport {
   /** Addresses on the copies. */
   errors: string[];
   differences: string[];
-  /** Sheets, names and tables outside the copies that their formulas use. */
+  /** Sheets, names and tables outside the copies that their formulas or charts use. */
   outside: string[];
 }
 
@@ -65,7 +65,7 @@ export async function copyForAuditor(workbook: Workbook, sheets: string[], task:
       errors.push(blocks.flatMap((block) => errorsIn(block, names[index])));
     }
 
-    const outside = new Set<string>();
+    const outside = new Set(await chartsAcrossSheets(workbook, sheets));
     for (const [index, sheet] of sheets.entries()) {
       onProgress?.((sheets.length + index) / (2 * sheets.length), `Linking ${names[index]}`);
       for (const name of await linkCopy(workbook, sheet, copies, task)) outside.add(name);
@@ -102,8 +102,8 @@ async function refuseUnready(workbook: Workbook, sheets: string[]): Promise<void
 }
 
 function refuseStuck(frozen: readonly Frozen[]): void {
-  const stuck = frozen.find(({ value }) => value === "#NAME?");
-  if (stuck) throw new InputError(`${fullAddressOf(stuck.area)} shows #NAME?. Run "Repair formulas" first.`);
+  const stuck = frozen.find(isStuck);
+  if (stuck) throw new InputError(`${fullAddressOf(stuck.area)} is stuck at #NAME?. Run "Repair formulas" first.`);
 }
 
 function readCalculated(workbook: Workbook, sheets: readonly string[], task: Task): Promise<Values[]> {
@@ -164,6 +164,20 @@ async function linkCopy(workbook: Workbook, sheet: string, copies: Copies, task:
     }),
   );
   return outside.flat();
+}
+
+/** A copied chart follows the data on its own sheet only, so a wizard's chart of another sheet's data stays tied to it. */
+async function chartsAcrossSheets(workbook: Workbook, sheets: readonly string[]): Promise<string[]> {
+  const found: string[] = [];
+  for (const run of await listGenerated(workbook)) {
+    const bookmarks = await readBookmarks(workbook, run);
+    for (const { sheetKey, title, series } of run.charts) {
+      const home = run.sheets[sheetKey];
+      const source = series.map(({ values }) => bookmarks.get(values)?.sheet ?? home).find((sheet) => sheet !== home);
+      if (source && sheets.includes(home)) found.push(`${source} (for the chart "${title}")`);
+    }
+  }
+  return found;
 }
 
 function differencesOf(original: Values, copy: Values): string[] {

@@ -1,7 +1,6 @@
 import { cellArea, fullAddressOf, whenCalculated, type Task, type Workbook } from "../../sheets";
 import { writeBlocks } from "../../sheets/cells";
-import type { FormulaCell } from "../../sheets/workbook";
-import { callsEso, formulasOn, respelled } from "../eso-formulas";
+import { formulasOn, isStuck, respelled } from "../eso-formulas";
 
 export interface RepairReport {
   repaired: number;
@@ -42,9 +41,4 @@ export async function repairFormulas(workbook: Workbook, task: Task = {}): Promi
     for (const { row, column } of stuck) report.remaining.push(fullAddressOf({ sheet, ...cellArea(row, column) }));
   }
   return report;
-}
-
-/** Inside IFERROR a lost function shows no error, but its spelling gives it away. */
-function isStuck({ formula, value }: FormulaCell): boolean {
-  return callsEso(formula) && (value === "#NAME?" || /_xldudf_ESO_/i.test(formula));
 }

@@ -15,7 +15,7 @@ export function entryOf(typed: unknown, sheet: Sheet, isTextCell: () => boolean)
   if (typed.startsWith("'")) return typed.slice(1);
   if (typed === "" || isTextCell()) return typed;
   const parsed = parseValue(typed);
-  if (parsed) return parsed.v;
+  if (parsed) return parsed.value;
   if (/^#[A-Z/0]+[!?]?$/.test(typed)) return { formula: `=${typed}` };
   if (!/^[=+\-@]./.test(typed)) return typed;
   const formula = `=${typed.replace(/^=/, "")}`;

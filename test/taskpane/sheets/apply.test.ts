@@ -45,7 +45,7 @@ test("a list takes appended rows until its room is used, and a row beyond fails 
   expect(book.value("All checks")).toBe("CHECK");
 });
 
-test("nothing is written over a formula that shows nothing", async () => {
+test("nothing is written over a formula that shows nothing, and a row without its formula fails the checks", async () => {
   const book = await openPlan(samplePlan());
   const list = await findBookmark(book.workbook, book.generated, "Grants");
   await expect(appendRows(book.workbook, list, [["004", "x", 45_300, 1, 99]])).rejects.toThrow("E12 is not empty");
@@ -54,6 +54,12 @@ test("nothing is written over a formula that shows nothing", async () => {
   await book.workbook.select(book.locate("Grants!A12"));
   await expect(insertFormula(book.workbook, "=1")).rejects.toThrow("formatted as text");
   expect(book.row("Grants!A12:D12")).toEqual([null, null, null, null]);
+
+  // The sample's formulas end at row 16.
+  await book.set("Grants!A17", ["009", "x", 45_300, 1]);
+  expect(book.value("All checks", { sheet: "Model" })).toBe("CHECK");
+  await book.set("Grants!E17", 17);
+  expect(book.value("All checks", { sheet: "Model" })).toBe("OK");
 });
 
 test("the record follows a renamed sheet and forgets a deleted one", async () => {

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { PlanBuilder } from "../../../taskpane/sheets";
 import { copyForAuditor } from "../../../taskpane/tools/auditor-copy/copy";
 import { repoint } from "../../../taskpane/tools/auditor-copy/repoint";
 import { callsEso, respelled } from "../../../taskpane/tools/eso-formulas";
-import { openBook } from "../../support/plans";
+import { openBook, openPlan } from "../../support/plans";
 
 const COPIES = {
   names: new Map([
@@ -42,12 +43,28 @@ test("a cell whose copy differs, and a name that leads outside the copy, are rep
 
 test("a stuck formula is refused, and cancelling leaves no copy", async () => {
   const book = openBook();
-  await book.set("Sheet1!A1", { formula: "=_xldudf_ESO_BS(58,58,3,0.4,0.02)" });
-  await expect(copyForAuditor(book.workbook, ["Sheet1"])).rejects.toThrow(/A1 shows #NAME\?.*Repair/);
+  await book.set("Sheet1!A1", { formula: "=IFERROR(_xldudf_ESO_BS(58,58,3,0.4,0.02),0)" });
+  await expect(copyForAuditor(book.workbook, ["Sheet1"])).rejects.toThrow(/A1 is stuck at #NAME\?.*Repair/);
 
   await book.set("Sheet1!A1", { formula: "=ESO.BS(58,58,3,0.4,0.02)" });
   const controller = new AbortController();
   const task = { signal: controller.signal, onProgress: (done) => done >= 0.5 && controller.abort() };
   await expect(copyForAuditor(book.workbook, ["Sheet1"], task)).rejects.toThrow(/abort/);
   expect(await book.workbook.listSheets()).toHaveLength(1);
+});
+
+test("a chart of another sheet's data is reported, since its copy still reads the original", async () => {
+  const plan = new PlanBuilder("test");
+  const [front, data] = ["Front", "Data"].map((name) => plan.sheet({ name, title: name, purpose: "" }));
+  const values = data.inputRow("Cost", [1, 2], { unit: "$" });
+  const titles = { title: "Cost", categoryTitle: "", valueTitle: "" };
+  front.chart({
+    kind: "line",
+    ...titles,
+    valueFormat: "money",
+    categories: values,
+    series: [{ name: "Cost", values }],
+  });
+  const { workbook } = await openPlan(plan.build());
+  expect((await copyForAuditor(workbook, ["Front", "Data"])).outside).toEqual(['Data (for the chart "Cost")']);
 });
