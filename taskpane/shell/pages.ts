@@ -12,15 +12,6 @@ export interface Goal {
   readonly pages: readonly PanePage[];
 }
 
-const wizard =
-  (folder: string): PanePage["load"] =>
-  () =>
-    import(`../wizards/${folder}/Page.tsx`);
-const tool =
-  (folder: string): PanePage["load"] =>
-  () =>
-    import(`../tools/${folder}/Page.tsx`);
-
 /** The home page: every page of the pane, under what the user wants to do. */
 export const GOALS: readonly Goal[] = [
   {
@@ -29,12 +20,12 @@ export const GOALS: readonly Goal[] = [
       {
         title: "Expense scenarios",
         summary: "One grant's ASC 718 expense and journal entries, under service, performance or market conditions.",
-        load: wizard("scenario"),
+        load: () => import("../wizards/scenario/Page"),
       },
       {
         title: "Close the quarter",
         summary: "A whole grant register in; expense, journal entries and disclosures out.",
-        load: wizard("close"),
+        load: () => import("../wizards/close/Page"),
       },
     ],
   },
@@ -44,22 +35,22 @@ export const GOALS: readonly Goal[] = [
       {
         title: "Value a grant",
         summary: "Five models side by side, with sensitivities and the size of the award.",
-        load: wizard("grant"),
+        load: () => import("../wizards/grant/Page"),
       },
       {
         title: "Market award",
         summary: "Awards that vest on a share price target or on total return against peers.",
-        load: wizard("market-award"),
+        load: () => import("../wizards/market-award/Page"),
       },
       {
         title: "Reload grant",
         summary: "Options that grant new options when they are exercised.",
-        load: wizard("reload"),
+        load: () => import("../wizards/reload/Page"),
       },
       {
         title: "Dilution",
         summary: "A 10-K's options outstanding, valued with and without dilution.",
-        load: wizard("dilution"),
+        load: () => import("../wizards/dilution/Page"),
       },
     ],
   },
@@ -69,7 +60,7 @@ export const GOALS: readonly Goal[] = [
       {
         title: "Assumptions",
         summary: "Volatility, risk-free rate and expected term, from prices, Treasury yields and exercise history.",
-        load: wizard("assumptions"),
+        load: () => import("../wizards/assumptions/Page"),
       },
     ],
   },
@@ -79,12 +70,12 @@ export const GOALS: readonly Goal[] = [
       {
         title: "Functions",
         summary: "Find an ESO function, read its help, try it and insert it.",
-        load: tool("functions"),
+        load: () => import("../tools/functions/Page"),
       },
       {
         title: "Explain this cell",
         summary: "The inputs, workings and warnings behind the selected cell, or why it shows an error.",
-        load: tool("explain"),
+        load: () => import("../tools/explain/Page"),
       },
     ],
   },
@@ -94,10 +85,18 @@ export const GOALS: readonly Goal[] = [
       {
         title: "Copy for the auditor",
         summary: "A copy of your sheets that opens without the add-in.",
-        load: tool("auditor-copy"),
+        load: () => import("../tools/auditor-copy/Page"),
       },
-      { title: "Repair formulas", summary: "Re-enter ESO formulas that are stuck at #NAME?.", load: tool("repair") },
-      { title: "Diagnostics", summary: "Versions, pending calls and a self-test.", load: tool("diagnostics") },
+      {
+        title: "Repair formulas",
+        summary: "Re-enter ESO formulas that are stuck at #NAME?.",
+        load: () => import("../tools/repair/Page"),
+      },
+      {
+        title: "Diagnostics",
+        summary: "Versions, pending calls and a self-test.",
+        load: () => import("../tools/diagnostics/Page"),
+      },
     ],
   },
 ];

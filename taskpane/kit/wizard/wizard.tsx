@@ -42,8 +42,10 @@ function Wizard<Answers, Results>({ definition }: { definition: WizardDefinition
   useEffect(() => {
     if (lastPlace.current === place) return;
     lastPlace.current = place;
+    // A step that holds the user back puts the focus on the field to mend.
+    if (refusals > 0) return;
     heading.current?.closest(".eso-pane")?.scrollTo(0, 0);
-    if (refusals === 0) heading.current?.focus();
+    heading.current?.focus();
   }, [place, refusals]);
 
   const goTo = async (target: number): Promise<void> => {
