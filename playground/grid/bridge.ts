@@ -1,8 +1,9 @@
 import {
-  type ArrayValueObject,
   type BaseAstNode,
   type BaseReferenceObject,
   type BaseValueObject,
+  ErrorType,
+  ErrorValueObject,
   FormulaDataModel,
   FormulaExecutedStateType,
   type FunctionVariantType,
@@ -128,7 +129,10 @@ export class FunctionBridge {
     runtime.setRuntimeData = (value) => {
       const { currentUnitId: unitId, currentSubUnitId: sheetId, currentRow: row, currentColumn: column } = runtime;
       const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
-      store(this.resultOf({ unitId, sheetId, range }, value, formula));
+      const cell = { unitId, sheetId, range };
+      const result = this.resultOf(cell, value, formula);
+      store(result);
+      this.spills.noteResult(cell, result);
     };
   }
 
@@ -141,6 +145,7 @@ export class FunctionBridge {
     this.messages.delete(key);
     this.waiting.delete(key);
 
+    if (this.spills.isCircular(cell)) return ErrorValueObject.create(ErrorType.CYCLE);
     // IFERROR or COUNT would turn the mark into a number, and so would a spill that shrank to one cell.
     if (calls.length > 0 || (this.waiting.size > 0 && formula && readsPending(formula))) {
       this.waiting.set(key, { cell, calls });
@@ -148,7 +153,6 @@ export class FunctionBridge {
       return spill ? pendingValue(spill.endRow - row + 1, spill.endColumn - column + 1) : pendingValue();
     }
     if (value.isReferenceObject()) return value;
-    if (value.isArray()) this.spills.needRoom(cell, value as ArrayValueObject);
     forEachMessage(value as BaseValueObject, (message, down, across) => {
       const messages = this.messages.get(key) ?? new Map<string, string>();
       this.messages.set(key, messages.set(keyOf(sheetId, row + down, column + across), message));
@@ -175,7 +179,10 @@ export class FunctionBridge {
     this.passesStarted++;
     this.passStartedAt = performance.now();
     this.busy = this.passRunning = true;
-    if (this.hasNewEdits) this.draws.release();
+    if (this.hasNewEdits) {
+      this.draws.release();
+      this.spills.noteEdit();
+    }
     this.hasNewEdits = false;
     // Rows or columns moved, so the addresses kept here are out of date.
     if (Object.keys(pass.clearDependencyTreeCache ?? {}).length > 0) pass.forceCalculation = true;

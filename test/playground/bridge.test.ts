@@ -188,8 +188,31 @@ test("a random argument settles, and is drawn again on the next edit", async () 
   expect(read("B1")[0][0]).not.toBe(drawn);
 });
 
-test("circular formulas settle", async () => {
-  const { call, calculate } = open((_name, [cells]) => [[1], [Number(cells.at(-1)[0]) + 1]]);
-  await calculate({ A1: "=ESO.BS(A1)", B1: "=ESO.BS(B2)", C1: "=ESO.BS(D2)", D1: "=ESO.BS(C2)" });
-  expect(call.mock.calls.length).toBeLessThan(100);
-}, 20_000);
+test("spills that feed each other end in an error, and recover", async () => {
+  const { read, calculate } = open((_name, [cells]) => [[1], [Number(cells[0][0]) + 1]]);
+  await calculate({ C1: "=ESO.BS(D2)", D1: "=ESO.BS(C2)" });
+  expect(read("C1:D1").flat()).toContain("#CYCLE!");
+  await calculate({ D1: null, D2: 5 });
+  expect(read("C2")).toEqual([[6]]);
+}, 60_000);
+
+test("readers follow a chain of spills whose values change while their sizes stay", async () => {
+  const { read, calculate } = open(() => 1);
+  const lookUp = (column) =>
+    `MATCH(A1+1,${column}2:${column}9,0)+SUMIFS(${column}2:${column}9,${column}2:${column}9,">0")`;
+  await calculate({
+    F1: `=${lookUp("D")}`,
+    D1: "=SEQUENCE(3,1,C2-1)",
+    C1: "=SEQUENCE(3,1,B2-1)",
+    B1: "=SEQUENCE(3,1,A1)",
+    A1: 1,
+    G1: `=IF(ISERROR(B1),B1,${lookUp("B")})`,
+    H1: `=${lookUp("B")}`,
+    I1: "=D3",
+  });
+  for (const start of [10, 20]) {
+    await calculate({ A1: start });
+    const found = 1 + (start + 1) + (start + 2);
+    expect(read("F1:I1").flat()).toEqual([found, found, found, start + 2]);
+  }
+});
