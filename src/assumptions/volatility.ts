@@ -12,7 +12,7 @@ export interface VolatilitySampling extends Sampling {
 /** With fewer, the estimate's standard error passes 13% of its value. */
 export const FEWEST_RELIABLE_RETURNS = 30;
 export const MAX_ROLLING_POINTS = 60;
-const ROLLING_RETURNS = { daily: 63, weekly: 26, monthly: 12 };
+export const ROLLING_RETURNS = { daily: 63, weekly: 26, monthly: 12 };
 const STALE_SHARE = 0.25;
 const WEEKEND_SHARE = 0.25;
 

@@ -1,10 +1,13 @@
 import type { ReactElement } from "react";
+import { ROLLING_RETURNS } from "../../../src/assumptions/volatility";
 import { Chart, Figures, FigureTable, Notice } from "../../kit";
 import type { Answers } from "./answers";
 import { MONTH, WHOLE_PERCENT } from "./formats";
 import type { Results } from "./preview";
 
-export function Review({ results }: { answers: Answers; results: Results }): ReactElement {
+const TERM_SOURCES = { simplified: "by the simplified method", history: "from history", entered: "as entered" };
+
+export function Review({ answers, results }: { answers: Answers; results: Results }): ReactElement {
   const { companies, rolling, curve, behavior, warnings } = results;
   const fromHistory = (label: string): number | string => (behavior?.details[label] as number | "") || "none";
   return (
@@ -12,7 +15,7 @@ export function Review({ results }: { answers: Answers; results: Results }): Rea
       <Figures
         caption="Assumptions at the grant date"
         rows={[
-          ["Expected term (years)", results.expectedTermYears, "decimal"],
+          [`Expected term, ${TERM_SOURCES[answers.termMethod]} (years)`, results.expectedTermYears, "decimal"],
           ["Volatility", results.volatility, "percent"],
           ["Risk-free rate", results.rate, "percent"],
         ]}
@@ -45,7 +48,7 @@ export function Review({ results }: { answers: Answers; results: Results }): Rea
         kind="scatter"
         title={`Rolling volatility of ${rolling.name}`}
         categoryTitle="Date"
-        valueTitle="Volatility"
+        valueTitle={`Volatility of up to ${ROLLING_RETURNS[answers.frequency]} ${answers.frequency} returns`}
         categoryFormat={MONTH}
         valueFormat={WHOLE_PERCENT}
         categories={rolling.rows.map(([date]) => date)}

@@ -33,12 +33,12 @@ function combine(parts: readonly ImportedYields[]): ImportedYields {
 function YieldUnits({ source, onChange }: SourceEditorProps): ReactElement {
   return (
     <Choose
-      label="A yield of 4.37% is written"
+      label="Units of the yields"
       value={source.units}
       none="As the layout suggests"
       options={[
-        ["percent", "4.37"],
-        ["decimal", "0.0437"],
+        ["percent", "Percent, like 4.37"],
+        ["decimal", "Decimals, like 0.0437"],
       ]}
       onChange={(units) => onChange({ ...source, units })}
     />
