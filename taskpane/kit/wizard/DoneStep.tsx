@@ -13,10 +13,16 @@ interface DoneStepProps {
   readonly onAgain: () => void;
 }
 
+const MOST_NAMED = 4;
+
 const readCalculation = async (workbook: Workbook): Promise<boolean> => workbook.calculatesAutomatically();
 
 export function DoneStep({ heading, generated, Extra, onAgain }: DoneStepProps): ReactElement {
   const names = Object.values(generated.sheets).map((name) => `"${name}"`);
+  const isMany = names.length > MOST_NAMED;
+  const added = isMany
+    ? `${names.length} sheets, starting with ${names[0]}`
+    : `the ${names.length === 1 ? "sheet" : "sheets"} ${listOf(names, "and")}`;
   const isManual = useWatched(readCalculation).value === false;
   return (
     <div className="eso-step">
@@ -24,11 +30,16 @@ export function DoneStep({ heading, generated, Extra, onAgain }: DoneStepProps):
         Done
       </h2>
       <Notice intent="success">
-        Added the {names.length === 1 ? "sheet" : "sheets"} {listOf(names, "and")}. Change any blue input there and the
-        figures follow, with this pane open or closed.
+        Added {added}. Change any blue input and the figures follow, with this pane open or closed.
       </Notice>
       {isManual && (
         <Notice intent="warning">This workbook is set to manual calculation, so press F9 after each change.</Notice>
+      )}
+      {isMany && (
+        <details>
+          <summary>The new sheets</summary>
+          {listOf(names, "and")}.
+        </details>
       )}
       {Extra && <Extra generated={generated} />}
       <LiveCharts generated={generated} />
