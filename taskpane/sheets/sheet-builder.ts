@@ -152,7 +152,7 @@ export class SheetBuilder {
     const count = this.calc("Rows in use", () => placed.lastUsed, { unit: "rows", format: "count" });
     const hasFormulas = Object.values<Column<Key>>(options.columns).some(({ formula, values }) => formula && !values);
     const advice = hasFormulas ? "If this fails, fill the formulas down to the last row." : undefined;
-    this.check("No row is out of range", () => placed.isWhole, advice);
+    this.check("No row is out of range", () => placed.isWhole(), advice);
     const placed: ReturnType<typeof placeList<Key>> = this.block(() => placeList(this.canvas, options, count));
     return placed.list;
   }

@@ -100,7 +100,7 @@ export function placeList<Key extends string>(
   canvas: Canvas,
   options: ListOptions<Key>,
   count: Ref,
-): { list: List<Key>; lastUsed: Formula; isWhole: Formula } {
+): { list: List<Key>; lastUsed: Formula; isWhole: () => Formula } {
   const rows = rowsOf(options);
   const written = rows + (options.spareRows ?? SPARE_ROWS);
   const reach = Math.max(written, rows + (options.room ?? Math.max(ROOM, rows)));
@@ -113,15 +113,19 @@ export function placeList<Key extends string>(
   const lastOf = (cells: Ref) => fx`SUMPRODUCT(MAX((1-ISBLANK(${cells}))*ROW(${cells})))`;
   const typedRuns = runsOf(typed.map(([key]) => table.columns[key]));
   // A row that is inserted, or typed past the spare ones, has no formulas until they are filled down.
-  const lackingFormulas = entriesOf(options)
-    .filter(([, { formula, values }]) => formula && !values)
-    .map(([key]) => fx`SUMPRODUCT(ISBLANK(${table.columns[key]})*(1-ISBLANK(${typedRuns[0].column(0)})))=0`);
+  const formulasReachDown = () =>
+    entriesOf(options)
+      .filter(
+        ([, { formula, values }]) =>
+          formula && !values && Array.from({ length: written }).every((_, row) => formula(row, table)),
+      )
+      .map(([key]) => fx`SUMPRODUCT(ISBLANK(${table.columns[key]})*(1-ISBLANK(${typedRuns[0].column(0)})))=0`);
   const corner = header.part(0, 0);
   return {
     list: { ...table, count, filled: fx`${corner}:INDEX(${all},${count}+1,COLUMNS(${header}))` },
     lastUsed: fx`MAX(ROW(${corner}),${joined(typedRuns.map(lastOf), ",")})-ROW(${corner})`,
     // A row inserted straight under the header falls outside the body's ranges.
-    isWhole: fx`AND(${[fx`COUNTA(${below})=0`, fx`ROWS(${all})=ROWS(${body})+1`, ...lackingFormulas]})`,
+    isWhole: () => fx`AND(${[fx`COUNTA(${below})=0`, fx`ROWS(${all})=ROWS(${body})+1`, ...formulasReachDown()]})`,
   };
 }
 

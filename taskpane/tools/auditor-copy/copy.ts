@@ -30,6 +30,8 @@ interface Values {
   rows: Cell[][];
 }
 
+/** An empty cell would read as 0 where empty text does not. */
+const EMPTY_TEXT = { formula: '=""' };
 /** Sums taken in another order may differ in the last digits. */
 const RELATIVE_TOLERANCE = 1e-12;
 
@@ -124,6 +126,7 @@ function valuesOf({ row, column, rows, columns }: SheetArea, values: Values): Bl
   const cells = Array.from({ length: rows }, (_, down) =>
     Array.from({ length: columns }, (_, across) => {
       const value = valueAt(values, row + down, column + across);
+      if (value === "") return EMPTY_TEXT;
       if (!isErrorText(value)) return value;
       return { formula: /^#(N\/A|DIV\/0!|NUM!|REF!)$/.test(String(value)) ? `=${value}` : "=#VALUE!" };
     }),
@@ -134,7 +137,9 @@ function valuesOf({ row, column, rows, columns }: SheetArea, values: Values): Bl
 function errorsIn({ row, column, cells }: Block<Content>, sheet: string): string[] {
   return cells.flatMap((line, down) =>
     line.flatMap((cell, across) =>
-      typeof cell === "object" ? [fullAddressOf({ sheet, ...cellArea(row + down, column + across) })] : [],
+      typeof cell === "object" && cell !== EMPTY_TEXT
+        ? [fullAddressOf({ sheet, ...cellArea(row + down, column + across) })]
+        : [],
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { appendRows, applyPlan, findBookmark, insertFormula, listGenerated } from "../../../taskpane/sheets";
-import { PlanBuilder, readStored, writeStored } from "../../../taskpane/sheets";
+import { PlanBuilder, fx, readStored, writeStored } from "../../../taskpane/sheets";
 import { requestsOf } from "../../../taskpane/sheets/cells";
 import { openBook, openPlan } from "../../support/plans";
 import { samplePlan } from "./sample-plan";
@@ -87,4 +87,14 @@ test("requests stay small and together hold every row once, in its place", () =>
   expect(Math.max(...requests.map((request) => JSON.stringify(request).length))).toBeLessThan(1_000_000);
   const placed = requests.flat().flatMap((block) => block.cells.map(([first], down) => block.row + down - first));
   expect([placed.length, new Set(placed)]).toEqual([30_000, new Set([5])]);
+});
+
+test("a list's column may leave some rows without its formula", async () => {
+  const plan = new PlanBuilder("list");
+  const columns = {
+    id: { header: "ID", values: [1, 2] },
+    twice: { header: "Twice", formula: (row, { columns }) => (row === 0 ? null : fx`2*${columns.id.at(row)}`) },
+  };
+  plan.sheet({ name: "List", title: "List", purpose: "" }).list({ columns, spareRows: 1, room: 3 });
+  expect((await openPlan(plan.build())).problems()).toEqual([]);
 });

@@ -68,3 +68,10 @@ test("a chart of another sheet's data is reported, since its copy still reads th
   const { workbook } = await openPlan(plan.build());
   expect((await copyForAuditor(workbook, ["Front", "Data"])).outside).toEqual(['Data (for the chart "Cost")']);
 });
+
+test("empty text stays empty text, so that what reads it does not see 0", async () => {
+  const book = openBook();
+  await book.set("Sheet1!A1", [{ formula: '=IF(TRUE,"",ESO.BS(58,58,3,0.4,0.02))' }, { formula: "=A1" }]);
+  expect(await copyForAuditor(book.workbook, ["Sheet1"])).toMatchObject({ differences: [], errors: [] });
+  expect(book.value("'Audit Sheet1'!B1")).toBe("");
+});
