@@ -1,6 +1,7 @@
-import { fromSerial, isoDate, type Serial } from "../../src/dates/serial";
+import { DAYS_FROM_1900_TO_1904, fromSerial, isoDate, LAST_SERIAL, type Serial } from "../../src/dates/serial";
 import { type Cell, showCell } from "../core/cells";
-import { dateFromNumber, type DateOrder, type EitherOrder, parseDate } from "./date-text";
+import type { ReadContext } from "../core/parameter";
+import { dateFromNumber, type DateOrder, type EitherOrder, parseDate, SERIAL_TEXT } from "./date-text";
 
 /** Why a cell cannot be read, worded to follow its quoted value. */
 export interface Unreadable {
@@ -13,10 +14,11 @@ export interface Unreadable {
 const SUSPECT_SERIALS = 5;
 
 /**
- * Turns a column's text dates into serials, with the day-month order that `given` states or the column shows.
+ * Turns a column's dates into 1900 serials, with the day-month order that `dateOrder` states or the column shows.
  * A cell that is no date is left as it is.
  */
-export function cleanDates(cells: readonly Cell[], given: DateOrder | undefined): (Cell | Unreadable)[] {
+export function cleanDates(written: readonly Cell[], { dateOrder: given, is1904 }: ReadContext): (Cell | Unreadable)[] {
+  const cells = is1904 ? written.map(from1904) : written;
   const readings = new Map<Cell, Serial | EitherOrder | undefined>();
   for (const cell of cells) if (typeof cell === "string" && !readings.has(cell)) readings.set(cell, parseDate(cell));
   const twoWay = [...readings.values()].filter((reading) => typeof reading === "object");
@@ -43,6 +45,13 @@ export function cleanDates(cells: readonly Cell[], given: DateOrder | undefined)
 /** A message's sentence about a cell that cannot be read. */
 export function describeUnreadable(name: string, cell: Cell, { reason }: Unreadable): string {
   return `${name} is ${showCell(cell)}, ${reason}`;
+}
+
+/** A serial joined into settings text arrives as digits. A number like 20250131 is no serial, and stays. */
+function from1904(cell: Cell): Cell {
+  const serial = typeof cell === "string" && SERIAL_TEXT.test(cell.trim()) ? Number(cell.replace(",", ".")) : cell;
+  if (typeof serial !== "number" || serial > LAST_SERIAL) return cell;
+  return dateFromNumber(serial + DAYS_FROM_1900_TO_1904) ?? cell;
 }
 
 function inOrder(reading: EitherOrder, given?: DateOrder, shown?: DateOrder | "both"): Serial | Unreadable {

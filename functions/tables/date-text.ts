@@ -19,6 +19,7 @@ const FIRST_SHORT_YEAR_OF_1900S = 69;
 const LONGEST_DATE = 64;
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
+export const SERIAL_TEXT = /^\d{5,6}(?:[.,]\d+)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/;
 const TIME =
   /(?:t|,? +(?:at )?)[0-2]?\d:[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?(?: ?[ap]m)?(?: ?[a-z]{1,4})?(?: ?[+-]\d\d?(?::?\d\d)?)?$/;
@@ -39,7 +40,7 @@ export function dateFromNumber(value: number): Serial | undefined {
 export function parseDate(text: string): Serial | EitherOrder | undefined {
   if (text.length > LONGEST_DATE) return undefined;
   const plain = halfWidth(text).trim().toLowerCase().replace(/\s+/g, " ").replace(/[‐–−]/g, "-");
-  if (/^(?:\d{5,6}(?:[.,]\d+)?|\d{8})$/.test(plain)) return dateFromNumber(Number(plain.replace(",", ".")));
+  if (SERIAL_TEXT.test(plain) || /^\d{8}$/.test(plain)) return dateFromNumber(Number(plain.replace(",", ".")));
   const date = plain.replace(WEEKDAY, "").replace(TIME, "");
 
   const numeric = NUMERIC.exec(date);

@@ -17,7 +17,7 @@ const DATE_RULE = `a date from ${FIRST_YEAR} to ${LAST_YEAR}`;
 /** A date: an Excel serial, or text that is unambiguous or follows `dateOrder`. */
 export function date(naming: Naming): SingleParameter<Serial> {
   const read = (cell: Cell, context: ReadContext): Serial => {
-    const [clean] = typeof cell === "string" ? datesOrRefusal([cell], context) : [cell];
+    const [clean] = typeof cell === "string" || context.is1904 ? datesOrRefusal([cell], context) : [cell];
     const serial = typeof clean === "number" ? dateFromNumber(clean) : undefined;
     if (serial !== undefined) return serial;
     // Typed bare in a formula, 1/31/2025 is a division and 2025-01-31 a subtraction.
@@ -38,7 +38,7 @@ export function dates(naming: Naming, maxLength: number): RangeParameter<Series<
       const clean = datesOrRefusal(grid.flat(), context);
       return plain.read(
         grid.map((_, row) => clean.slice(row * width, (row + 1) * width)),
-        context,
+        { ...context, is1904: false },
       );
     },
     show: ({ values }) => (values.length === 1 ? isoDate(values[0]) : `${values.length} dates`),
@@ -81,7 +81,7 @@ export function table<Declared extends Columns>(spec: TableSpec<Declared>): Rang
 }
 
 function datesOrRefusal(cells: readonly Cell[], context: ReadContext): Cell[] {
-  return cleanDates(cells, context.dateOrder).map((clean, index) => {
+  return cleanDates(cells, context).map((clean, index) => {
     if (typeof clean !== "object" || clean === null) return clean;
     throw new InputError(describeUnreadable(context.name, cells[index], clean));
   });

@@ -1,4 +1,3 @@
-import { DAYS_FROM_1900_TO_1904, LAST_SERIAL } from "../../src/dates/serial";
 import { InputError } from "../../src/errors";
 import { type Cell, type Grid, isBlank, isBlankOrZero, isErrorText } from "../core/cells";
 import type { DecimalMark } from "../core/number-text";
@@ -28,8 +27,6 @@ export interface TableOptions extends ReadContext {
   /** The number that messages give the grid's first row. */
   readonly firstRowNumber?: number;
   readonly maxRows?: number;
-  /** The grid comes from a workbook whose serials count from 1904. */
-  readonly is1904?: boolean;
 }
 
 export interface Table<Declared extends Columns = Columns> {
@@ -79,9 +76,9 @@ export function readTable<Declared extends Columns>(
     const clean = isNumeric(column)
       ? cleanNumbers(cells, column.unit, given, markElsewhere)
       : column.unit === "date"
-        ? cleanDates(options.is1904 ? cells.map(from1904) : cells, options.dateOrder)
+        ? cleanDates(cells, options)
         : cells;
-    return { key, column, at, header, clean, context: { ...options, name: header, isSetting: false } };
+    return { key, column, at, header, clean, context: { ...options, name: header, isSetting: false, is1904: false } };
   });
 
   const rows: Record<string, unknown>[] = [];
@@ -152,11 +149,6 @@ function blanked(cell: Cell, column: Column): Cell {
   const isFreeText = column.unit === "text" && !column.choices;
   const isEmpty = isBlank(cell) || (!isFreeText && NO_VALUE.test(cell)) || (column.unit === "date" && cell === "0");
   return isEmpty || (column.errorIsBlank && cell.startsWith("#")) ? null : cell.trim();
-}
-
-/** A number like 20250131 is no serial, and stays. */
-function from1904(cell: Cell): Cell {
-  return typeof cell === "number" && cell <= LAST_SERIAL ? cell + DAYS_FROM_1900_TO_1904 : cell;
 }
 
 function isUnreadable(cell: Cell | Unreadable): cell is Unreadable {

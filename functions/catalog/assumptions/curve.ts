@@ -9,6 +9,7 @@ import { type CommonSettings, declare, type ValuesOf } from "../../core/declarat
 import { choice } from "../../core/kinds";
 import { noneIfZero, optional, type RangeParameter } from "../../core/parameter";
 import { date } from "../../tables";
+import { dateShift } from "../accounting/workbook";
 import { quoteOn, readYieldTable, type YieldQuote, type YieldTable } from "./yield-table";
 
 const HIGH_YIELD = 0.2;
@@ -133,7 +134,7 @@ export const CURVE = declare({
       figure(args, given) {
         const used = quoteOn(args.table, given.date).date;
         if (used === undefined) throw new InputError("output=date needs a table with a Date column.");
-        return used;
+        return used - dateShift(given);
       },
     },
   },

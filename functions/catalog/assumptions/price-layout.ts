@@ -1,4 +1,4 @@
-import { isWeekend, toSerial } from "../../../src/dates/serial";
+import { isoDate, isWeekend, toSerial } from "../../../src/dates/serial";
 import { type Cell, type Grid, isBlankOrZero } from "../../core/cells";
 import { number } from "../../core/kinds";
 import { foldName } from "../../core/names";
@@ -129,7 +129,7 @@ function onTradingDays(grid: Grid, dateAt: number): Grid {
       SERIAL_OF_1970 + Math.round(Date.parse(`${stamp[1]}T${stamp[2]}${withColon(stamp[3])}`) / MILLISECONDS_PER_DAY),
   );
   if (days.some((day) => day !== null && (Number.isNaN(day) || isWeekend(day)))) return grid;
-  return grid.map((row, index) => (days[index] === null ? row : row.with(dateAt, days[index])));
+  return grid.map((row, index) => (days[index] === null ? row : row.with(dateAt, isoDate(days[index]))));
 }
 
 function withColon(offset: string): string {

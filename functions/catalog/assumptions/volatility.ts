@@ -2,6 +2,7 @@ import { historicalVolatility, MAX_ROLLING_POINTS, rollingVolatility } from "../
 import { declare, type Model, valueAndDetails } from "../../core/declaration";
 import { number } from "../../core/kinds";
 import { optional } from "../../core/parameter";
+import { dateShift } from "../accounting/workbook";
 import { companyPrices, MAX_PRICE_ROWS } from "./price-table";
 import { priceColumn, samplingSettings } from "./sampling";
 
@@ -62,7 +63,10 @@ export const VOLATILITY = declare({
       description: `Date and Volatility, at up to ${MAX_ROLLING_POINTS} evenly spaced dates in the window, for a chart.`,
       table: ({ prices }, given) => [
         ["Date", "Volatility"],
-        ...rollingVolatility(prices, given, given.rollingReturns).map(({ date, volatility }) => [date, volatility]),
+        ...rollingVolatility(prices, given, given.rollingReturns).map(({ date, volatility }) => [
+          date - dateShift(given),
+          volatility,
+        ]),
       ],
     },
     all: {

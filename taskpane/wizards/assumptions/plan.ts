@@ -112,11 +112,6 @@ function placeChecks(sheet: SheetBuilder, inputs: Inputs, expectedTerm: Ref): vo
     fx`AND(${weights.map((weight) => fx`ISNUMBER(${weight}),${weight}>=0,${weight}<=1`)})`,
   );
   sheet.check("Implied volatility is there if it has a weight", fx`OR(${impliedWeight}=0,N(${impliedVolatility})>0)`);
-  sheet.check(
-    "The workbook counts dates from 1900",
-    fx`YEAR(100)=1900`,
-    "ESO functions read 1904 dates four years and a day early, which moves the ends of weeks and months.",
-  );
   sheet.note('"All checks" at the top also covers the checks on the other sheets.');
 }
 

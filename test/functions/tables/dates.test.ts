@@ -73,3 +73,10 @@ test("any text gives a date in range or a refusal", () => {
     { numRuns: 3000 },
   );
 });
+
+test("a 1904 workbook's serials move once, and other spellings do not", () => {
+  const context = { name: "dates", is1904: true };
+  const cells = [44226, "44226", 20250131, "2025-01-31"];
+  expect(cells.map((cell) => date(naming).read(cell, context))).toEqual(Array(4).fill(45688));
+  expect(dates(naming, 9).read([cells], context).values).toEqual(Array(4).fill(45688));
+});

@@ -52,6 +52,7 @@ describe("the Treasury's file", () => {
   test("a date with no row takes the latest earlier one and says so", () => {
     expect(curve(FILE, "date=2025-01-20")).toBe(curve(FILE, "date=2025-01-17"));
     expect(curve(FILE, "date=2025-01-20; output=date")).toBe(45674);
+    expect(curve(FILE, `date=${45677 - 1462}; output=date; dateSystem=1904`)).toBe(45674 - 1462);
     expect(byLabel(curve(FILE, "date=2025-01-20; output=details")).Warnings).toMatch(
       /no yields for 2025-01-20.*2025-01-17/,
     );

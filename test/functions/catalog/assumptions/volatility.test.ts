@@ -100,6 +100,17 @@ describe("on five years of daily prices", () => {
     expect(volatility(grid, "asOf=2023-06-30; years=1.5")).toBeCloseTo(expected, 12);
   });
 
+  test("a 1904 workbook gets the same figures, and its own serials back", () => {
+    const shifted = tableOf(
+      dates.map((date) => date - 1462),
+      prices,
+    );
+    const settings = (shift) =>
+      `asOf=${45107 - shift}; exclude=${44300 - shift} to 2021-06-01; frequency=weekly; output=rolling`;
+    const [, ...points] = volatility(shifted, `${settings(1462)}; dateSystem=1904`);
+    expect(points.map(([date, value]) => [date + 1462, value])).toEqual(volatility(grid, settings(0)).slice(1));
+  });
+
   test("a short or stale history is flagged", () => {
     expect(details(grid, "years=6.25").Warnings).toMatch(/shorter than the window: prices start on 2020-01-01/);
     expect(details(grid, "asOf=2025-06-30").Warnings).toMatch(/Prices end on 2024-12-31/);
