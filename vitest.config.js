@@ -19,6 +19,7 @@ export default defineConfig({
         test: {
           name: "built",
           include: ["test/{browser,built}/**/*.test.ts"],
+          globalSetup: ["test/support/browser/global-setup.ts"],
           testTimeout: 300_000,
           hookTimeout: 300_000,
           expect: { poll: { timeout: 60_000, interval: 200 } },

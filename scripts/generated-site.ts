@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { marked } from "marked";
 import { DEVELOPMENT_URL } from "../cli/built-site";
-import { CATALOG, FOLDERS } from "../functions/catalog";
+import { CATALOG, FOLDERS, FUNCTIONS } from "../functions/catalog";
 import { byName } from "../functions/core/declaration";
 import { functionsMetadata } from "../functions/excel/metadata";
+import type { Registration } from "../functions/excel/register";
 import { functionHelp } from "./reference";
 
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'";
@@ -16,7 +17,9 @@ const folders = Object.entries(FOLDERS).flatMap(([folder, declarations]) =>
 
 /** What the start-up scripts need to know of the catalog, as source text to put in place of each name. */
 export const BUILD_CONSTANTS = {
-  ESO_FUNCTION_NAMES: JSON.stringify(folders.map(([name]) => name)),
+  ESO_REGISTRATIONS: JSON.stringify(
+    [...FUNCTIONS].map(([name, { category }]): Registration => ({ name, mayReadDates: category !== "Valuation" })),
+  ),
   ESO_FUNCTION_FOLDERS: JSON.stringify(Object.fromEntries(folders)),
 };
 

@@ -1,11 +1,11 @@
-import { registerFunctions } from "../functions/excel/register";
+import { registerFunctions, type Registration } from "../functions/excel/register";
 import { createSiteCalculator } from "../functions/runtime/calculator";
 
 /** Set by the build, so that this script can stay small and leave the catalog to the worker. */
-declare const ESO_FUNCTION_NAMES: string[];
+declare const ESO_REGISTRATIONS: Registration[];
 
 const calculator = createSiteCalculator(new URL(".", location.href).href);
-registerFunctions(ESO_FUNCTION_NAMES, calculator);
+registerFunctions(ESO_REGISTRATIONS, calculator);
 
 const element = document.getElementById("pane")!;
 import("./excel/start")

@@ -61,7 +61,8 @@ export const COMMON_SETTINGS = {
   ),
 };
 
-export type DateSystem = "1900" | "1904";
+/** "unknown" when the workbook was asked and did not answer. */
+export type DateSystem = "1900" | "1904" | "unknown";
 
 export interface SettingsAsRead {
   /** Every setting, with defaults filled in. */
@@ -99,6 +100,11 @@ export function readSettings(
       ...readingRules(values),
     });
     if (name === "dateSystem") values[name] ??= workbookDates;
+  }
+  if (values.dateSystem === "unknown") {
+    throw new InputError(
+      'Excel did not say which date system this workbook uses. Recalculate, or add the setting "dateSystem=1900".',
+    );
   }
   const given = [...cells].filter(([name, cell]) => name !== "output" && !isBlank(cell));
   return { values, given: given.map(([name, cell]) => `${name}=${String(cell).trim()}`).join("; ") };

@@ -1,8 +1,7 @@
 import type { DateSystem } from "../core/settings";
 
 const FIRST_OF_2000_IN_1900_SYSTEM = 36526;
-/** Functions must answer even if Excel is too busy to. */
-const PATIENCE_MS = 3000;
+const PATIENCE_MS = 30_000;
 
 /** No API says which dates a workbook uses, but its own DATE function does. */
 export async function uses1904Dates(context: Excel.RequestContext): Promise<boolean> {
@@ -11,16 +10,16 @@ export async function uses1904Dates(context: Excel.RequestContext): Promise<bool
   return serial.value !== FIRST_OF_2000_IN_1900_SYSTEM;
 }
 
-/** Gives the workbook's date system. Excel is asked on first use, and until it answers the usual one is assumed. */
+/** Gives the workbook's date system. Excel is asked on first use, and again after it has failed to answer. */
 export function dateSystemFinder(): () => Promise<DateSystem> {
-  let found: DateSystem = "1900";
-  let asked: Promise<unknown> | undefined;
-  const ask = async (): Promise<void> => {
-    if (await Excel.run({ delayForCellEdit: true }, uses1904Dates)) found = "1904";
+  let answer: Promise<DateSystem> | undefined;
+  const ask = async (): Promise<DateSystem> => {
+    const silence = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
+    const asked = Excel.run({ delayForCellEdit: true }, uses1904Dates).catch(() => undefined);
+    const is1904 = await Promise.race([asked, silence]);
+    if (is1904 !== undefined) return is1904 ? "1904" : "1900";
+    answer = undefined;
+    return "unknown";
   };
-  return async () => {
-    asked ??= Promise.race([ask().catch(console.error), new Promise((resume) => setTimeout(resume, PATIENCE_MS))]);
-    await asked;
-    return found;
-  };
+  return () => (answer ??= ask());
 }

@@ -2,17 +2,23 @@ import type { Argument, Result } from "../core/cells";
 import type { Calculator } from "../runtime/calculator";
 import { dateSystemFinder } from "./date-system";
 
+export interface Registration {
+  readonly name: string;
+  /** Only these wait for Excel to say which dates it uses. */
+  readonly mayReadDates: boolean;
+}
+
 /** Ties each function in functions.json to the calculator. Call it at load, or cells stay at #NAME?. */
-export function registerFunctions(names: readonly string[], calculator: Calculator): void {
+export function registerFunctions(functions: readonly Registration[], calculator: Calculator): void {
   const workbookDates = dateSystemFinder();
-  for (const name of names) {
+  for (const { name, mayReadDates } of functions) {
     CustomFunctions.associate(name, async (...received: unknown[]) => {
       // The invocation always comes last, even when Excel's cached metadata has fewer arguments than today's.
       const invocation = received.pop() as CustomFunctions.CancelableInvocation;
       const controller = new AbortController();
       invocation.onCanceled = () => controller.abort();
       try {
-        const options = { signal: controller.signal, dateSystem: await workbookDates() };
+        const options = { signal: controller.signal, dateSystem: mayReadDates ? await workbookDates() : undefined };
         return toExcel(await calculator.call(name, received.map(fromExcel), options));
       } catch (error) {
         throw valueError(error as Error);

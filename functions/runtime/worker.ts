@@ -4,6 +4,7 @@ import { runBatch } from "./run-batch";
 
 /** The catalog folder of each function. Set by the build, so that the worker starts without the catalog. */
 declare const ESO_FUNCTION_FOLDERS: Record<string, string>;
+const FOLDER_OF = new Map(Object.entries(ESO_FUNCTION_FOLDERS));
 
 const PROGRESS_STEP = 0.01;
 
@@ -12,7 +13,7 @@ function send(message: WorkerMessage): void {
 }
 
 async function functionsFor(tasks: readonly Task[]): Promise<Map<string, Declaration>> {
-  const folders = new Set(tasks.flatMap(({ name }) => ESO_FUNCTION_FOLDERS[name] ?? []));
+  const folders = new Set(tasks.flatMap(({ name }) => FOLDER_OF.get(name) ?? []));
   const modules = await Promise.all([...folders].map((folder) => import(`../catalog/${folder}/index.ts`)));
   return byName(modules.flatMap((module) => Object.values<Declaration[]>(module).flat()));
 }
