@@ -10,7 +10,8 @@ const shown = (app, label) =>
     .innerText();
 
 test.each(HOSTS)("%s: the page names the host, and the self-test passes and leaves no trace", async (host) => {
-  const app = await openApp(host);
+  // Univer validates new cells when idle, and logs this if their sheet has been removed by then.
+  const app = await openApp(host, { expectedErrors: /cannot find current worksheet/ });
   const record = await app.workbook.readSetting("eso.generated");
   const sheets = await app.sheetNames();
   await app.click("Diagnostics");
