@@ -108,8 +108,7 @@ export function checkRegister(
   for (const entry of entries) entry.events.sort((first, second) => first.date - second.date);
   checkWork(entries, 0);
   for (const entry of entries) if (!unsound.has(entry.grant)) tryEvents(entry, policy, problems, warnings);
-  warnings.push(...leaversOtherGrants(entries, byHolder));
-  return { policy, entries, problems, warnings };
+  return { policy, entries, problems, warnings: warnings.concat(leaversOtherGrants(entries, byHolder)) };
 }
 
 /** Refuses at once a job that would run for minutes. */

@@ -53,7 +53,10 @@ export async function previewClose(answers: Answers, call: Calls): Promise<Close
   };
   if (badRows.length > 0) return preview;
 
-  const [details, [headings, ...rows]] = await Promise.all([expense("output=details"), expense("by=department")]);
+  // Tax is asked for so that a missing price stops the review, not the package.
+  const [details, [headings, ...rows]] = await Promise.all(
+    ["output=details", "by=department", "output=tax"].map(expense),
+  );
   const reported = headings.indexOf(answers.period);
   const figures = {
     details: Object.fromEntries(details),

@@ -32,7 +32,7 @@ function assumptionsField(hint: string, optional: boolean) {
 }
 
 const ASSUMPTIONS_HINT =
-  "Date, Share price, Volatility, Risk-free rate, and optional Dividend yield and Expected term. A grant takes the " +
+  "Give a table with Date, Share price, Volatility, Risk-free rate, and optional Dividend yield and Expected term. A grant takes the " +
   "latest row on or before its grant date.";
 const NEEDED_ASSUMPTIONS = assumptionsField(
   `Some grants have no fair value, so the sheet will value them. ${ASSUMPTIONS_HINT}`,
@@ -49,7 +49,8 @@ const [NEEDED_PRICES, OPTIONAL_PRICES] = [pricesField(false), pricesField(true)]
 export const STEPS: readonly Step<Answers>[] = [
   {
     title: "Register",
-    intro: "The register is copied into the package, where you go on adding grants and events.",
+    intro:
+      "This builds a package of sheets for closing each period. Your register is copied into it, and you add later grants and events there.",
     fields: {
       origin: choiceField({
         label: "Where is the register?",
@@ -97,7 +98,7 @@ export const STEPS: readonly Step<Answers>[] = [
         choices: { actual: "Days", months: { label: "Calendar months", hint: "Every whole month costs the same." } },
       }),
       taxRate: valueField(ledgerSettings.taxRate, {
-        hint: "For deferred tax on all but ISOs. Leave it blank for no tax.",
+        hint: "For deferred tax on awards other than incentive stock options (ISOs). Leave it blank to book no tax entries.",
       }),
     },
   },

@@ -1,55 +1,62 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useEffect, useState } from "react";
+import { type ReactElement, useEffect, useReducer, useState } from "react";
 import { isoDate } from "../../../../src/dates/serial";
 import { useHost } from "../../../host";
 import { callsOn, Figures, messageOf, Notice, TaskStatus, useTask } from "../../../kit";
 import type { Generated } from "../../../sheets";
 import { ClosePackage, type Standing } from "./package";
 
-/** The sheets calculate by themselves and do not say when they have finished. */
-const REREAD_MS = 1000;
+/** No event tells of an edit, but the selection moves after one. */
+const SETTLE_MS = 500;
 
 /** Closes one package's reporting period, and moves it on to the next. */
 export function ClosePeriod({ generated }: { generated: Generated }): ReactElement {
   const { workbook, calculator } = useHost();
   const task = useTask();
-  const [state, setState] = useState<{ opened: ClosePackage; standing: Standing } | { failure: string }>();
+  const [state, setState] = useState<{ standing: Standing } | { failure: string }>();
   const [confirming, setConfirming] = useState<Standing>();
 
-  const read = useCallback(async () => {
-    try {
-      const opened = await ClosePackage.open(workbook, generated);
-      setState({ opened, standing: await opened.standing() });
-    } catch (error) {
-      setState({ failure: messageOf(error) });
-    }
-  }, [workbook, generated]);
+  const [readings, readAgain] = useReducer((count: number) => count + 1, 0);
 
+  useEffect(() => workbook.onSelectionChanged(readAgain), [workbook]);
   useEffect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    let isShown = true;
-    const watch = async (): Promise<void> => {
-      await read();
-      if (isShown) timer = setTimeout(watch, REREAD_MS);
+    const reading = new AbortController();
+    const { signal } = reading;
+    const read = async (): Promise<void> => {
+      try {
+        const opened = await ClosePackage.open(workbook, generated);
+        const standing = await opened.standing(signal);
+        if (!signal.aborted) setState({ standing });
+      } catch (error) {
+        if (!signal.aborted) setState({ failure: messageOf(error) });
+      }
     };
-    void watch();
+    const timer = setTimeout(read, readings === 0 ? 0 : SETTLE_MS);
     return () => {
-      isShown = false;
       clearTimeout(timer);
+      reading.abort();
     };
-  }, [read]);
+  }, [workbook, generated, readings]);
 
   if (!state) return <span className="eso-hint">Reading the package…</span>;
   if ("failure" in state) return <Notice intent="warning">{state.failure}</Notice>;
-  const { opened, standing } = state;
+  const { standing } = state;
   const { period, isClosed, expense, next } = standing;
-  const close = (confirmed: Standing): void =>
+  // The package is opened afresh, since rows may have been inserted since it was read.
+  const act = (label: string, work: (opened: ClosePackage, signal: AbortSignal) => Promise<void>): void =>
     task.run(async ({ signal, onProgress }) => {
       setConfirming(undefined);
-      onProgress(0, "Booking");
-      await opened.close(confirmed, callsOn(calculator, signal));
-      await read();
+      onProgress(0, label);
+      try {
+        const opened = await ClosePackage.open(workbook, generated);
+        await work(opened, signal);
+        setState({ standing: await opened.standing() });
+      } finally {
+        readAgain();
+      }
     });
+  const close = (confirmed: Standing): void =>
+    act("Booking", (opened, signal) => opened.close(confirmed, callsOn(calculator, signal), signal));
 
   return (
     <div className="eso-stack">
@@ -58,7 +65,7 @@ export function ClosePeriod({ generated }: { generated: Generated }): ReactEleme
         rows={[
           ["Reporting period end", period, "date"],
           ["Status", isClosed ? "Closed" : "Open"],
-          ["Expense", expense, "cents"],
+          ["Expense", expense, "money"],
         ]}
       />
       {confirming && (
@@ -80,7 +87,9 @@ export function ClosePeriod({ generated }: { generated: Generated }): ReactEleme
         )}
         {!isClosed && confirming && <Button onClick={() => setConfirming(undefined)}>Not yet</Button>}
         {isClosed && next !== undefined && (
-          <Button onClick={() => task.run(() => opened.reportOn(next).then(read))}>Report on {isoDate(next)}</Button>
+          <Button onClick={() => act("Calculating", (opened) => opened.reportOn(next))}>
+            Report on {isoDate(next)}
+          </Button>
         )}
       </div>
     </div>

@@ -2,7 +2,15 @@ import type { Cell } from "../../../../functions/core/cells";
 import { DAYS_FROM_1900_TO_1904, isoDate, type Serial } from "../../../../src/dates/serial";
 import { InputError } from "../../../../src/errors";
 import type { Calls } from "../../../kit";
-import { appendRows, type Generated, readBookmarks, readUsed, type SheetArea, type Workbook } from "../../../sheets";
+import {
+  appendRows,
+  type Generated,
+  readBookmarks,
+  readUsed,
+  type SheetArea,
+  whenCalculated,
+  type Workbook,
+} from "../../../sheets";
 import { PASSED } from "../../../sheets/sheet-builder";
 import { BOOKMARKS, PACKAGE_FORMAT } from "../plan/bookmarks";
 
@@ -33,13 +41,11 @@ export class ClosePackage {
     return new ClosePackage(workbook, areas, is1904 ? DAYS_FROM_1900_TO_1904 : 0);
   }
 
-  async standing(): Promise<Standing> {
-    const [period, status, expense, ends] = await Promise.all([
-      this.cell("period"),
-      this.cell("status"),
-      this.cell("expense"),
-      this.periodEnds(),
-    ]);
+  /** Waits for the sheets to finish calculating. */
+  async standing(signal?: AbortSignal): Promise<Standing> {
+    const read = () => Promise.all((["period", "status", "expense"] as const).map((part) => this.cell(part)));
+    const [period, status, expense] = await whenCalculated(read, (cells) => cells, { signal });
+    const ends = await this.periodEnds();
     if (typeof period !== "number" || !ends.includes(period)) {
       throw new InputError("The reporting period end is not one of the dates on the Periods sheet.");
     }
@@ -53,8 +59,8 @@ export class ClosePackage {
   }
 
   /** Records the reporting period, and any open one before it, under the rows already booked. */
-  async close(confirmed: Standing, call: Calls): Promise<void> {
-    const { period, expense } = await this.standing();
+  async close(confirmed: Standing, call: Calls, signal?: AbortSignal): Promise<void> {
+    const { period, expense } = await this.standing(signal);
     if (period !== confirmed.period || expense !== confirmed.expense) {
       throw new InputError("The sheets have changed since these figures were read, so nothing was booked. Look again.");
     }
@@ -78,6 +84,7 @@ export class ClosePackage {
     if (header.some((label, at) => booked[0][at] !== label)) {
       throw new InputError("The columns of the Booked sheet have been changed, so nothing was booked. Put them back.");
     }
+    signal?.throwIfAborted();
     await appendRows(
       this.workbook,
       this.area("booked"),

@@ -44,8 +44,11 @@ export function writeDisclosures(
   const section = (title: string, lines: readonly string[], figures: readonly Figure[]): void => {
     const lookedUp = (figure: Figure): Column<string> => ({
       ...FIGURES[figure],
-      formula: (row, { columns }) =>
-        fx`INDEX(${columnOf(figure).slice(0, FIXED_LINES)},MATCH(${columns.line.at(row)},${labels.slice(0, FIXED_LINES)},0))`,
+      formula(row, { columns }) {
+        const found = fx`INDEX(${columnOf(figure).slice(0, FIXED_LINES)},MATCH(${columns.line.at(row)},${labels.slice(0, FIXED_LINES)},0))`;
+        // In a values-only copy the blanks are empty cells, which would show as 0.
+        return fx`IF(${found}="","",${found})`;
+      },
     });
     const columns = Object.fromEntries(figures.map((figure) => [figure, lookedUp(figure)]));
     sheet.section(title);

@@ -1,7 +1,8 @@
 import { schedule } from "../../../../functions/catalog/accounting/schedule";
+import { DAYS_PER_YEAR } from "../../../../src/dates/serial";
 import { outcomeOf } from "../../../kit/fields/field";
 import { type Plan, PlanBuilder, type SheetBuilder } from "../../../sheets";
-import { type Answers, type CapTable, WIZARD_ID } from "../answers";
+import { type Answers, calendarOf, type CapTable, WIZARD_ID } from "../answers";
 import type { ClosePreview } from "../preview";
 import { registerCells } from "../register/columns";
 import { PACKAGE_FORMAT } from "./bookmarks";
@@ -13,6 +14,7 @@ import { writeSummary } from "./summary";
 import { writeTrancheDetail } from "./tranche-detail";
 
 const YEARS_OF_ROOM = 6;
+const MOST_PER_YEAR = 13;
 const CHARTED_YEARS = 5;
 /** Four years of monthly tranches after a one-year cliff, modified once. */
 const LEAST_TRANCHE_LINES = 74;
@@ -31,7 +33,7 @@ const SHEETS = {
   events: [
     "Events",
     "Events",
-    "Add an event in the first empty row, with a Grant ID or a Holder. For one dated in a closed period, also fill in Entered, so that the period's disclosures stay as they were.",
+    "Add an event in the first empty row, with a Grant ID or a Holder. Value is per unit: the share price for exercise, the added value for modify, and the new value for outcome, regrant and remeasure. For one dated in a closed period, also fill in Entered, so that the period's disclosures stay as they were.",
   ],
   periods: [
     "Periods",
@@ -51,7 +53,7 @@ const SHEETS = {
   byPeriod: [
     "By period",
     "Expense by period",
-    "The whole register's expense, with the forecast to the last vest date.",
+    "The whole register's expense, with the forecast to the last vest date. The forecast includes any grants and events dated after the reporting period.",
   ],
   byDepartment: [
     "By department",
@@ -77,7 +79,7 @@ const SHEETS = {
   disclosures: [
     "Disclosures",
     "Disclosures",
-    "Roll-forwards, assumptions, unrecognized cost and cost by line. A figure is blank where a strike, expiry, price or assumption is missing.",
+    "Roll-forwards, assumptions, unrecognized cost and cost by line. The Amount beside vested units is their grant-date value. A figure is blank where a strike, expiry, price or assumption is missing.",
   ],
   diluted: [
     "Diluted shares",
@@ -117,7 +119,8 @@ export function closePlan(answers: Answers, { figures }: ClosePreview): Plan {
   const inputs = writeInputs(sheets.close, answers);
   const lists = writeLists(sheets, answers, () => ledger.closedThrough);
   const ledger: ReturnType<typeof writeWorkings> = writeWorkings(sheets.workings, inputs, lists);
-  const perYear = answers.calendar === "quarters" ? 4 : 12;
+  const { start, ends } = calendarOf(answers);
+  const perYear = Math.min(Math.round((ends.length * DAYS_PER_YEAR) / (ends.at(-1)! + 1 - start)) || 1, MOST_PER_YEAR);
   const periodCount = figures?.periodEnds.length ?? CHARTED_YEARS * perYear;
   const room = { charted: periodCount + perYear, formatted: periodCount + YEARS_OF_ROOM * perYear };
   const reports = writeReports(sheets, ledger, inputs, lists, room);

@@ -120,10 +120,12 @@ function withValuation(
   grants: readonly GrantCells[],
   assumptions: List<keyof typeof ASSUMPTION_COLUMNS>,
 ): Record<keyof GrantCells, Column<keyof GrantCells>> {
+  // With `values`, the list does not insist on a formula in the rows that have their own fair value.
+  const helper = { values: [], role: "calculation" } as const;
   const columns: Record<keyof GrantCells | ValuedKey, Column<keyof GrantCells | ValuedKey>> = {
     ...given,
-    price: { header: "Share price at grant", format: "price" },
-    assumptionsRow: { header: "Assumptions line", format: "integer" },
+    price: { header: "Share price at grant", format: "price", ...helper },
+    assumptionsRow: { header: "Assumptions line", format: "integer", ...helper },
   };
   for (const key of [
     "fairValue",

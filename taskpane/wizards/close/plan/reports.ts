@@ -1,4 +1,4 @@
-import { eso, type Formula, fx, type Ref, type SheetBuilder, type Spill } from "../../../sheets";
+import { eso, type Formula, fx, type Ref, type SheetBuilder, type Spill, type Table } from "../../../sheets";
 import type { Lists } from "./lists";
 import type { Inputs, Ledger } from "./policies";
 
@@ -18,7 +18,6 @@ export interface Reports {
   readonly tax: Spill;
   readonly problems: Spill;
   readonly dilutedShares: Ref;
-  readonly charted: { readonly ends: Ref; readonly expense: Ref };
 }
 
 /** How many period columns to format, and how many of them the chart shows. */
@@ -43,8 +42,8 @@ export function writeReports(
   };
   sheets.journal.calc("Period end", inputs.period, { unit: "date", format: "date" });
   const byDepartment = byPeriods(sheets.byDepartment, "by=department", MOST_GROUPS, 32);
+  writeByPeriod(sheets.byPeriod, byDepartment, inputs, lists, room);
   return {
-    charted: writeByPeriod(sheets.byPeriod, byDepartment, inputs, lists, room),
     byDepartment,
     byGrant: byPeriods(sheets.byGrant, "by=grant", lists.grantRoom + 2, 20),
     tax: byPeriods(sheets.tax, "output=tax", FIXED_LINES, 34),
@@ -85,13 +84,7 @@ export function report(
   return sheet.spill(formula, { rows, columns, hasHeader: true, grows: true, freeze: true });
 }
 
-function writeByPeriod(
-  sheet: SheetBuilder,
-  byDepartment: Spill,
-  inputs: Inputs,
-  lists: Lists,
-  room: PeriodRoom,
-): Reports["charted"] {
+function writeByPeriod(sheet: SheetBuilder, byDepartment: Spill, inputs: Inputs, lists: Lists, room: PeriodRoom): void {
   const headings = byDepartment.all.row(0);
   const { end, status } = lists.periods.columns;
   const opening = sheet.calc("Opening cost", totalIn(byDepartment, 2), { unit: "currency", format: "cents" });
@@ -100,7 +93,17 @@ function writeByPeriod(
     format: "integer",
   });
   sheet.check("All periods are shown", fx`${count}<${room.formatted}`);
-  const table = sheet.table<"end" | "status" | "expense" | "cumulative">({
+  sheet.chart({
+    kind: "column",
+    title: "Expense by period, with the forecast",
+    categoryTitle: "Period end",
+    valueTitle: "Expense",
+    categoryFormat: "date",
+    valueFormat: "money",
+    categories: () => table.columns.end.slice(0, room.charted),
+    series: [{ name: "Expense", values: () => table.columns.expense.slice(0, room.charted) }],
+  });
+  const table: Table<"end" | "status" | "expense" | "cumulative"> = sheet.table({
     rows: room.formatted - 1,
     freeze: true,
     columns: {
@@ -112,11 +115,12 @@ function writeByPeriod(
       },
       status: {
         header: "Status",
+        width: 20,
         format: "text",
         formula(row, { columns }) {
           const date = columns.end.at(row);
           const booked = fx`IFERROR(INDEX(${status},MATCH(${date},${end},0)),"")="Closed"`;
-          return fx`IF(${date}="","",IF(${booked},"Closed",IF(${date}>${inputs.period},"Forecast","Open")))`;
+          return fx`IF(${date}="","",IF(${booked},"Closed",IF(${date}>${inputs.period},"Forecast","Open"))&IF(${date}=${inputs.period},", reporting",""))`;
         },
       },
       expense: {
@@ -133,7 +137,6 @@ function writeByPeriod(
       },
     },
   });
-  return { ends: table.columns.end.slice(0, room.charted), expense: table.columns.expense.slice(0, room.charted) };
 }
 
 function writeDilutedShares(sheet: SheetBuilder, ledger: Ledger, inputs: Inputs, lists: Lists): Ref {

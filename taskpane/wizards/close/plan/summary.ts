@@ -88,7 +88,11 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
     shown(disclosures, lookUp(disclosures, "Unrecognized cost", 7)),
     MONEY,
   );
-  const expected = sheet.calc("Expected total cost", detail("Expected total cost"), { ...MONEY, role: "total" });
+  const expected = sheet.calc("Expected total cost", detail("Expected total cost"), {
+    ...MONEY,
+    role: "total",
+    note: "Of the grants made by the period's end.",
+  });
   sheet.blank();
   sheet.calc("Deferred tax asset", shown(tax, lookUp(tax, "Deferred tax asset at end", column(tax))), MONEY);
   sheet.calc("Cash-settled liability", detail("Cash-settled liability"), MONEY);
@@ -134,20 +138,12 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
   }
   sheet.check("No grant is below its vested floor", fx`${lookUp(tieOuts, "Grants below the vested floor")}=0`);
   sheet.check("The ledger's own tie-outs hold", fx`${lookUp(tieOuts, "All checks")}=0`);
-  sheet.check("Diluted shares have no error", fx`NOT(ISERROR(${reports.dilutedShares}))`);
+  sheet.check(
+    "Diluted shares have no error",
+    fx`NOT(ISERROR(${reports.dilutedShares}))`,
+    "Every option needs a Strike.",
+  );
 
   const status = new Ref(expense.sheet, cellArea(STATUS_ROW, expense.area.column));
   sheet.name(BOOKMARKS.checks, status);
-
-  sheet.blank();
-  sheet.chart({
-    kind: "column",
-    title: "Expense by period, with the forecast",
-    categoryTitle: "Period end",
-    valueTitle: "Expense",
-    categoryFormat: "date",
-    valueFormat: "money",
-    categories: reports.charted.ends,
-    series: [{ name: "Expense", values: reports.charted.expense }],
-  });
 }

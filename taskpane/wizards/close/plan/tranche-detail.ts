@@ -106,7 +106,8 @@ export function writeTrancheDetail(
     header: SOURCE[key][0],
     format: SOURCE[key][1],
     // One formula fills the column.
-    formula: (row) => (row === 0 ? fx`IF(ISNUMBER(${sourceColumn("layer")}),${sourceColumn(key)},"")` : null),
+    formula: (row) =>
+      row === 0 ? fx`IF(ISNUMBER(${sourceColumn("layer")})*(${sourceColumn(key)}<>""),${sourceColumn(key)},"")` : null,
   });
   const table: Table<Key> = sheet.table<Key>({
     rows: grant.lines,

@@ -1,4 +1,4 @@
-import { type Cell, isBlank } from "../../../../functions/core/cells";
+import type { Cell } from "../../../../functions/core/cells";
 import { FULL_VALUE_TYPES } from "../../../../src/accounting/register";
 import { DAYS_PER_YEAR, isoDate } from "../../../../src/dates/serial";
 import type { Calls } from "../../../kit";
@@ -85,13 +85,17 @@ export async function valueGrants(
   });
 
   type Option = (typeof options)[number];
-  const fill = async (key: keyof GrantCells, name: string, rows: Option[], args: (option: Option) => Cell[]) => {
+  // One call for all rows, with each argument as a column. An undefined argument is left out.
+  const fill = async (
+    key: keyof GrantCells,
+    name: string,
+    rows: Option[],
+    args: (option: Option) => (Cell | undefined)[],
+  ) => {
     if (rows.length === 0) return;
     // A repeated last row keeps a single grant a range, so that its refusal comes back as one element.
     const lines = [...rows, rows[0]].map(args);
-    const columns = lines[0].map((_, at) =>
-      lines.every((line) => isBlank(line[at])) && at > 1 ? null : lines.map((line) => [line[at]]),
-    );
+    const columns = lines[0].map((first, at) => (first === undefined ? null : lines.map((line) => [line[at] ?? null])));
     const results = (await call.result(name, ...columns)) as (number | Error)[][];
     rows.forEach(({ at, grant }, index) => {
       const [result] = results[index];
@@ -103,7 +107,7 @@ export async function valueGrants(
   await fill("expectedTermYears", "TERM", termless, ({ grant: { schedule, expiry, grantDate, vestingStart } }) => [
     schedule,
     (Number(expiry) - Number(grantDate)) / DAYS_PER_YEAR,
-    null,
+    undefined,
     grantDate,
     vestingStart,
   ]);

@@ -89,3 +89,18 @@ test("tranche detail shows each layer's service", () => {
     ["Total", "", 7200],
   ]);
 });
+
+test("a register whose serials count from 1904 gives the same figures, under that workbook's dates", () => {
+  const in1904 = (iso) => day(iso) - 1462;
+  const grants = grantsOf({ "Grant date": in1904("2025-01-01") });
+  const ends = YEARS[0].map(in1904);
+  const events = eventsOf([[in1904("2027-01-01"), "cancel"]]);
+  const booked = call("EXPENSE", grants, [ends], events, `dateSystem=1904; period=${ends[0]}; output=booking`);
+  expect(booked[1].slice(0, 3)).toEqual(["G", ends[0], 3000]);
+  expect(call("EXPENSE", grants, [ends], events, "dateSystem=1904; period=20251231", booked).slice(0, 2)).toEqual([
+    ["Grant ID", ...ends],
+    ["G", 3000, 3000, 3000],
+  ]);
+  const [, first] = call("VESTING", in1904("2024-01-31"), 10, "1m cliff", null, "dateSystem=1904");
+  expect(first[0]).toBe(in1904("2024-02-29"));
+});

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { EVENT_KINDS } from "../../../../src/accounting/register";
 import { byLabel, call } from "../../../support/eso";
 import { dailyCost, tranchesOf } from "./daily-ledger";
 import { rowsOf, tableOf } from "./register";
@@ -139,18 +140,7 @@ test("lifetime expense is what vested times its value, however the periods are c
   );
 });
 
-const ANY_EVENTS = eventsOf(
-  "leave",
-  "forfeit",
-  "exercise",
-  "expire",
-  "cancel",
-  "estimate",
-  "outcome",
-  "modify",
-  "regrant",
-  "remeasure",
-);
+const ANY_EVENTS = eventsOf(...EVENT_KINDS);
 const TYPES = fc.constantFrom("option", "RSU", "cash SAR");
 
 test("with any events, a period's cost does not depend on the other periods, and every tie-out holds", () => {

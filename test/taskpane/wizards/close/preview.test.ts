@@ -54,3 +54,16 @@ test("a grant that cannot be valued says why, and there are no figures", async (
     ),
   );
 });
+
+test("a lone option whose term cannot be found is a bad row, not a failed preview", async () => {
+  const grants = grantsOf({
+    "Fair value": null,
+    "Grant date": "2025-06-01",
+    Vesting: null,
+    Strike: 30,
+    Expiry: "2035-05-31",
+  });
+  const capTable = { source: "Package", grants, events: [["Date", "Grant ID", "Event"]], problems: [], notes: [] };
+  const { badRows } = await previewClose({ ...EXAMPLE, grants: undefined, events: undefined, capTable }, calls);
+  expect(badRows.map(({ reason }) => reason)).toContainEqual(expect.stringMatching(/^Vesting is blank/));
+});
