@@ -94,6 +94,7 @@ export class FunctionBridge {
   /** Forgets all answers and calculates every formula again. */
   recalculate(): void {
     this.calls.forget();
+    this.hasNewEdits = true;
     this.requestPass({ forceCalculation: true });
   }
 

@@ -17,6 +17,7 @@ import {
 import { AddWorksheetMergeMutation, SetRangeValuesMutation, SetStyleCommand } from "@univerjs/sheets";
 import { AddSheetDataValidationCommand } from "@univerjs/sheets-data-validation";
 import type { FWorksheet } from "@univerjs/sheets/facade";
+import type { Area } from "../../taskpane/sheets";
 import type { Validation } from "../../taskpane/sheets/plan";
 import type { CellStyle } from "../../taskpane/sheets/styles";
 import type { SheetLayout } from "../../taskpane/sheets/workbook";
@@ -83,17 +84,20 @@ function styledCells(
   const styles = grid.book.getWorkbook().getStyles();
   const stored = sheet.getSheet().getCellMatrix();
   const cells: IObjectMatrixPrimitiveType<ICellData> = {};
-  for (const { area, style } of layers) {
-    for (let row = area.row, merged = new Map<ICellData["s"], ICellData["s"]>(); row < area.row + area.rows; row++) {
-      if (row === area.row + 1) merged = new Map();
-      const layer = styleOf(row === area.row ? style : { ...style, borderTop: undefined });
-      for (let column = area.column; column < area.column + area.columns; column++) {
+  function paint({ row: top, column: left, rows, columns }: Area, layer: IStyleData): void {
+    const merged = new Map<ICellData["s"], ICellData["s"]>();
+    for (let row = top; row < top + rows; row++) {
+      for (let column = left; column < left + columns; column++) {
         // Without its type, Univer reads the text "007" as 7 when the number format changes.
         const cell = ((cells[row] ??= {})[column] ??= { t: stored.getValue(row, column)?.t });
         if (!merged.has(cell.s)) merged.set(cell.s, styles.setValue({ ...styles.get(cell.s), ...layer }));
         cell.s = merged.get(cell.s);
       }
     }
+  }
+  for (const { area, style } of layers) {
+    paint(area, styleOf({ ...style, borderTop: undefined }));
+    if (style.borderTop) paint({ ...area, rows: 1 }, styleOf({ borderTop: style.borderTop }));
   }
   return cells;
 }

@@ -28,14 +28,12 @@ export function sheetFromGrid(grid: Grid, sheet: FWorksheet, frozen: readonly Fr
     area,
     values: readValues(grid, grid.book.getSheetByName(area.sheet)!, rangeOf(area)).flat(),
   });
-  const used = usedArea(grid, sheet);
   const own = frozen.filter(({ area }) => area.sheet === config.name);
   return {
     name: config.name,
     hidden: sheet.isSheetHidden(),
     gridlines: !sheet.hasHiddenGridLines(),
-    cells: cellsOf(grid, sheet, used, own),
-    used,
+    cells: cellsOf(grid, sheet, own),
     defaultColumnPixels: config.defaultColumnWidth,
     columns: extentsOf(config.columnData, ({ w }) => w),
     // A row that fits itself to its text is left for Excel to fit.
@@ -65,7 +63,7 @@ export function namesFromGrid(grid: Grid): FileName[] {
   });
 }
 
-function cellsOf(grid: Grid, sheet: FWorksheet, used: Area | null, frozen: readonly Frozen[]): FileCell[][] {
+function cellsOf(grid: Grid, sheet: FWorksheet, frozen: readonly Frozen[]): FileCell[][] {
   const cells: FileCell[][] = [];
   const styles = grid.book.getWorkbook().getStyles();
   const readInto = (area: Area): void =>
@@ -78,6 +76,7 @@ function cellsOf(grid: Grid, sheet: FWorksheet, used: Area | null, frozen: reado
     Object.assign(cellAt(cells, row, column), { style, forcedText: cell?.t === CellValueType.FORCE_STRING });
     if (cell?.v != null || cell?.p) readInto(cellArea(row, column));
   });
+  const used = usedArea(grid, sheet);
   for (const { row, column, formula } of used ? formulasIn(grid, sheet, used) : []) {
     cellAt(cells, row, column).formula = formula;
   }
@@ -85,7 +84,14 @@ function cellsOf(grid: Grid, sheet: FWorksheet, used: Area | null, frozen: reado
     readInto(spill);
     cellAt(cells, spill.row, spill.column).spill = spill;
   }
-  for (const { area } of frozen) cellAt(cells, area.row, area.column).formula = undefined;
+  for (const { area } of frozen) {
+    for (const line of cells.slice(area.row, area.row + area.rows)) {
+      for (const cell of line.slice(area.column, area.column + area.columns)) {
+        // LibreOffice loads empty text as a blank, which a formula would show as 0.
+        Object.assign(cell, { formula: cell.value === "" ? '=""' : undefined, spill: undefined });
+      }
+    }
+  }
   return cells;
 }
 

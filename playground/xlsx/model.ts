@@ -32,8 +32,6 @@ export interface FileSheet {
   readonly hidden: boolean;
   readonly gridlines: boolean;
   readonly cells: FileCell[][];
-  /** The area with content, which is what prints. */
-  readonly used: Area | null;
   readonly defaultColumnPixels: number;
   readonly columns: readonly Extent[];
   readonly rows: readonly Extent[];

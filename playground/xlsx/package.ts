@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { VERSION } from "../../functions/version";
-import { ABSOLUTE, fullAddressOf, quoteSheet } from "../../taskpane/sheets/address";
+import { ABSOLUTE, cellArea, fullAddressOf, quoteSheet } from "../../taskpane/sheets/address";
 import { chartXml, drawingXml } from "./charts";
 import { storedFormula } from "./formulas";
 import type { FileName, FileSheet } from "./model";
@@ -85,16 +85,22 @@ function worksheetPart(sheet: FileSheet, number: number, styles: StyleSheet, sel
 }
 
 /** Without a print area, the styled but empty rows under a register would print as blank pages. */
-function printNames({ name, used, charts, merges, print: { titleRow } }: FileSheet, sheetIndex: number): FileName[] {
-  if (!used) return [];
-  const areas = [used, ...merges, ...charts.map(({ area }) => area)];
+function printNames({ name, cells, charts, merges, print }: FileSheet, sheetIndex: number): FileName[] {
+  const areas = [...merges, ...charts.map(({ area }) => area)];
+  cells.forEach((line, row) => {
+    const column = line.findLastIndex((cell) => (cell?.value ?? "") !== "");
+    if (column >= 0) areas.push(cellArea(row, column));
+  });
+  if (areas.length === 0) return [];
   const rows = areas.reduce((most, area) => Math.max(most, area.row + area.rows), 0);
   const columns = areas.reduce((most, area) => Math.max(most, area.column + area.columns), 0);
   const formula = fullAddressOf({ sheet: name, row: 0, column: 0, rows, columns }, ABSOLUTE);
-  const printArea = { name: "_xlnm.Print_Area", formula, sheetIndex };
-  if (titleRow === undefined) return [printArea];
-  const titles = `${quoteSheet(name)}!$${titleRow + 1}:$${titleRow + 1}`;
-  return [printArea, { name: "_xlnm.Print_Titles", formula: titles, sheetIndex }];
+  const titles = [
+    ...(print.pagesWide > 1 ? ["$A:$A"] : []),
+    ...(print.titleRow === undefined ? [] : [`$${print.titleRow + 1}:$${print.titleRow + 1}`]),
+  ].map((band) => `${quoteSheet(name)}!${band}`);
+  const repeated = titles.length > 0 ? [{ name: "_xlnm.Print_Titles", formula: titles.join(","), sheetIndex }] : [];
+  return [{ name: "_xlnm.Print_Area", formula, sheetIndex }, ...repeated];
 }
 
 /** The one record that marks an array formula as dynamic. */

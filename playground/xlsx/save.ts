@@ -25,7 +25,7 @@ export async function saveXlsx(grid: Grid, when = new Date()): Promise<Uint8Arra
 }
 
 /** The record is in the file only, so it is laid out here rather than in the grid. It has no formulas. */
-function recordSheet({ name, size, blocks, layout }: CompiledSheet): FileSheet {
+function recordSheet({ name, blocks, layout }: CompiledSheet): FileSheet {
   const cells: FileCell[][] = [];
   for (const { row, column, cells: lines } of blocks) {
     lines.forEach((line, down) =>
@@ -50,7 +50,6 @@ function recordSheet({ name, size, blocks, layout }: CompiledSheet): FileSheet {
     hidden: false,
     gridlines: false,
     cells,
-    used: { row: 0, column: 0, ...size },
     defaultColumnPixels: DEFAULT_COLUMN_PIXELS,
     columns: layout.columnWidths.map((width) => ({ pixels: width * PIXELS_PER_CHARACTER + COLUMN_PADDING_PIXELS })),
     rows,

@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openXlsx } from "../../functions/files/xlsx";
 import { saveXlsx } from "../../playground/xlsx/save";
@@ -41,6 +42,12 @@ function agrees(ours, theirs) {
   if (typeof ours !== "number" || typeof theirs !== "number") return ours === (theirs ?? "");
   return Math.abs(ours - theirs) <= Math.max(ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * Math.abs(ours));
 }
+
+test("every wizard has its example here", () => {
+  const folders = readdirSync(new URL("../../taskpane/wizards", import.meta.url), { withFileTypes: true });
+  const wizards = folders.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  expect(Object.keys(PLANS)).toEqual(expect.arrayContaining(wizards));
+});
 
 describe.skipIf(skipped)("LibreOffice recalculates the saved example", () => {
   const formulas = {};

@@ -3,6 +3,9 @@ import { callsOn } from "../../taskpane/kit/calls";
 import { EXAMPLE as ASSUMPTIONS } from "../../taskpane/wizards/assumptions/example";
 import { assumptionsPlan } from "../../taskpane/wizards/assumptions/plan";
 import { previewAssumptions } from "../../taskpane/wizards/assumptions/preview";
+import { EXAMPLE as CLOSE } from "../../taskpane/wizards/close/example";
+import { closePlan } from "../../taskpane/wizards/close/plan";
+import { previewClose } from "../../taskpane/wizards/close/preview";
 import { EXAMPLE as DILUTION } from "../../taskpane/wizards/dilution/answers";
 import { dilutionPlan } from "../../taskpane/wizards/dilution/plan";
 import { EXAMPLE as GRANT } from "../../taskpane/wizards/grant/answers";
@@ -25,6 +28,7 @@ export const EXAMPLE_PLANS = {
   grant: () => grantPlan(GRANT),
   reload: () => reloadPlan(RELOAD),
   dilution: () => dilutionPlan(DILUTION),
+  close: async () => closePlan(CLOSE, await previewClose(CLOSE, calls)),
   assumptions: async () => assumptionsPlan(ASSUMPTIONS, await previewAssumptions(ASSUMPTIONS, calls)),
   "market-award": async () => marketAwardPlan(AWARD, await previewAward(AWARD, calls)),
 };
