@@ -25,7 +25,7 @@ export function expectedUnits({ tranche, end, endYears }: Claim, served: Served)
   return tranche.units * Math.exp(served.logRetention * (endYears - served.years));
 }
 
-export function shareServed({ startPosition, spreadEndPosition }: Claim, { position }: Served): number {
+function shareServed({ startPosition, spreadEndPosition }: Claim, { position }: Served): number {
   if (position >= spreadEndPosition) return 1;
   return position <= startPosition ? 0 : (position - startPosition) / (spreadEndPosition - startPosition);
 }

@@ -46,7 +46,7 @@ interface Settled {
   unpricedUnits: number;
 }
 
-export function latestPrice(prices: readonly SharePrice[], date: Serial): SharePrice | undefined {
+function latestPrice(prices: readonly SharePrice[], date: Serial): SharePrice | undefined {
   let [low, high] = [0, prices.length];
   while (low < high) {
     const middle = (low + high) >> 1;
