@@ -72,7 +72,6 @@ export const JOBS: Readonly<Record<string, Job>> = {
   tsrMatrix10: tsr(500, true),
   ledger: ledger(10_000),
   ledger10: ledger(100_000),
-  ledger100: ledger(1_000_000),
   accelerated: ledger(10_000, "attribution=accelerated"),
   accelerated10: ledger(100_000, "attribution=accelerated"),
 };

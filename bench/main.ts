@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
+import { browserFigures } from "./browser";
 import type { Measurement } from "./measure";
 import { type QuantLibJob, quantLibTimer } from "./quantlib";
 
@@ -23,7 +24,6 @@ const SCALING: [title: string, usual: string, tenfold: string][] = [
   ["TSR, full matrix: 50 and 500 peers", "tsrMatrix", "tsrMatrix10"],
   ["EXPENSE, straight-line: 10,000 and 100,000 grants", "ledger", "ledger10"],
   ["EXPENSE, accelerated: 10,000 and 100,000 grants", "accelerated", "accelerated10"],
-  ["EXPENSE, straight-line: 100,000 and 1,000,000 grants", "ledger10", "ledger100"],
 ];
 
 const measured = new Map<string, Measurement>();
@@ -77,7 +77,12 @@ function scale(): void {
   }
 }
 
-const PARTS = { race, scale };
+async function browser(): Promise<void> {
+  printHeader("In Chromium, under office.js", "Result");
+  for (const [title, value, unit] of await browserFigures()) printRow(title, `${digits(value)} ${unit}`);
+}
+
+const PARTS = { race, scale, browser };
 const wanted = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 for (const [name, part] of Object.entries(PARTS)) if (wanted.length === 0 || wanted.includes(name)) await part();

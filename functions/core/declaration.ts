@@ -78,6 +78,8 @@ export interface Declaration<Name extends string = string> extends Description<N
   readonly outputs: Readonly<Record<string, Output>>;
   /** The names of all arguments in order, "settings" among them. */
   readonly argumentNames: readonly string[];
+  /** How many must be written. Excel lets only the last ones be left off, though an earlier one may be empty. */
+  readonly requiredCount: number;
 }
 
 export function declare<const Name extends string, Args extends Parameters, Own extends Settings>(
@@ -91,7 +93,8 @@ export function declare<const Name extends string, Args extends Parameters, Own 
     "value",
   );
   const allSettings = { ...settings, output, ...COMMON_SETTINGS, ...settings };
-  return { ...specification, settings: allSettings, argumentNames };
+  const requiredCount = 1 + argumentNames.findLastIndex((name) => name !== "settings" && !parameters[name].fallback);
+  return { ...specification, settings: allSettings, argumentNames, requiredCount };
 }
 
 /** The two outputs of a model that has one figure and its workings. */

@@ -2,10 +2,8 @@ import type { Argument, Cell } from "./cells";
 import type { Declaration } from "./declaration";
 
 /** "ESO.BS(price, strike, …, [settings])". */
-export function syntaxOf({ name, argumentNames, parameters }: Declaration): string {
-  const shown = argumentNames.map((argument) =>
-    argument === "settings" || parameters[argument].fallback ? `[${argument}]` : argument,
-  );
+export function syntaxOf({ name, argumentNames, requiredCount }: Declaration): string {
+  const shown = argumentNames.map((argument, position) => (position < requiredCount ? argument : `[${argument}]`));
   return `ESO.${name}(${shown.join(", ")})`;
 }
 

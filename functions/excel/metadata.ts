@@ -42,12 +42,12 @@ export function functionsMetadata(siteUrl: string): Metadata {
 }
 
 /** Every argument in order, `settings` among them. All are matrices, because any may be a range. */
-export function argumentsOf({ argumentNames, parameters }: Declaration): ArgumentMetadata[] {
-  return argumentNames.map((name) => ({
+export function argumentsOf({ argumentNames, parameters, requiredCount }: Declaration): ArgumentMetadata[] {
+  return argumentNames.map((name, position) => ({
     name,
     description: name === "settings" ? SETTINGS_DESCRIPTION : parameters[name].description,
     type: "any",
     dimensionality: "matrix",
-    optional: name === "settings" || parameters[name].fallback !== undefined,
+    optional: position >= requiredCount,
   }));
 }

@@ -1,27 +1,16 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import type { Browser, BrowserContext, BrowserContextOptions } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
-import type { HostOptions } from "../office-host/host";
-import { App, type HostName, type Watch } from "./app";
-import { ROOT } from "./bundle";
+import type { App, HostName } from "./app";
 import { launchChromium } from "./chromium";
-import { OFFICE_PAGE, serveSite } from "./server";
+import { openIn, type OpenOptions } from "./open";
+import { serveSite } from "./server";
 
+export { OFFICE_CDN } from "./open";
 export type { App, HostName };
 
 export const HOSTS: HostName[] = ["office", "playground"];
-export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 
-const OFFICE_JS = join(ROOT, "node_modules/@microsoft/office-js/dist");
-const VIEWPORTS = { office: { width: 320, height: 900 }, playground: { width: 1440, height: 900 } };
-const ACTION_TIMEOUT_MS = 60_000;
-
-export interface OpenOptions extends HostOptions {
-  /** Such as `colorScheme` or `forcedColors`. */
-  browser?: BrowserContextOptions;
-  /** Runs before the page loads, to add routes or scripts. */
-  prepare?: (context: BrowserContext) => Promise<unknown>;
+interface TestOptions extends OpenOptions {
   /** Errors that the test causes on purpose. Any other fails it. */
   expectedErrors?: RegExp;
 }
@@ -39,28 +28,9 @@ afterAll(async () => {
  * Opens the built product in a fresh profile. Inside a test, it is closed when the test ends, and the test fails if
  * `errors()` has any. In `beforeAll`, it lasts for the file.
  */
-export async function openApp(hostName: HostName, options: OpenOptions = {}): Promise<App> {
-  const { browser: contextOptions, prepare, expectedErrors, ...hostOptions } = options;
+export async function openApp(hostName: HostName, { expectedErrors, ...options }: TestOptions = {}): Promise<App> {
   const [browser, { origin }] = await (shared ??= Promise.all([launchChromium(), serveSite()]));
-  const context = await browser.newContext({
-    viewport: VIEWPORTS[hostName],
-    reducedMotion: "reduce",
-    ...contextOptions,
-  });
-  context.setDefaultTimeout(ACTION_TIMEOUT_MS);
-  const watch = await watchContext(context, origin);
-  await context.addInitScript("if (window !== parent) parent.host?.connect(window)");
-  await prepare?.(context);
-
-  const page = await context.newPage();
-  const query = new URLSearchParams({ options: JSON.stringify(hostOptions) });
-  const crashed = new Promise((_, reject) => page.once("pageerror", reject));
-  const unlessCrashed = (step: Promise<unknown>) => Promise.race([crashed, step]);
-  await unlessCrashed(page.goto(hostName === "office" ? `${origin}${OFFICE_PAGE}?${query}` : `${origin}/playground/`));
-  await unlessCrashed(
-    page.waitForFunction(() => Boolean((globalThis.spreadsheet ??= Reflect.get(globalThis, "playground")))),
-  );
-  const app = new App(hostName, page, page.frames()[hostName === "office" ? 1 : 0], watch, context);
+  const app = await openIn(browser, origin, hostName, options);
   try {
     onTestFinished(async () => {
       const errors = await app.errors().finally(() => app.close());
@@ -69,27 +39,5 @@ export async function openApp(hostName: HostName, options: OpenOptions = {}): Pr
   } catch {
     // Opened in `beforeAll`.
   }
-  await unlessCrashed(app.pane.getByRole("heading").first().waitFor());
   return app;
-}
-
-/** Records errors and requests, answers for Microsoft's CDN from the npm copy, and stops all else outside the site. */
-async function watchContext(context: BrowserContext, origin: string): Promise<Watch> {
-  const watch: Watch = { errors: [], requests: [], blocked: [] };
-  context.on("weberror", (error) => watch.errors.push(error.error().stack ?? error.error().message));
-  context.on("console", (message) => {
-    if (message.type() === "error") watch.errors.push(`${message.text()} (${message.location().url})`);
-  });
-  context.on("request", (request) => watch.requests.push(request.url()));
-  await context.route(
-    (url) => url.origin !== origin,
-    (route) => {
-      const url = route.request().url();
-      const path = join(OFFICE_JS, new URL(url).pathname.slice(new URL(OFFICE_CDN).pathname.length));
-      if (url.startsWith(OFFICE_CDN) && existsSync(path)) return route.fulfill({ path });
-      watch.blocked.push(url);
-      return route.abort();
-    },
-  );
-  return watch;
 }
