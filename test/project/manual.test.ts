@@ -5,7 +5,9 @@ import { evaluateFormula } from "../../cli/formula";
 import { CATALOG } from "../../functions/catalog";
 import { anchorOf } from "../../scripts/generated-site";
 import { referencePage } from "../../scripts/reference";
+import { fx, PlanBuilder } from "../../taskpane/sheets";
 import { blocksIn, PAGES } from "../support/manual";
+import { openPlan } from "../support/plans";
 
 const examples = blocksIn("formula").flatMap(({ path, body }) =>
   body
@@ -47,4 +49,10 @@ test("every link in the manual leads somewhere, and every page is linked from th
   expect(PAGES.map(({ path }) => path).filter((path) => path.startsWith("docs/") && !inReadme.includes(path))).toEqual(
     [],
   );
+});
+
+test("the manual's sheet plan builds a sheet that spreads its cost", async () => {
+  const { body } = blocksIn("ts").find(({ path }) => path === "docs/sheet-plans.md");
+  const book = await openPlan(new Function("PlanBuilder", "fx", body)(PlanBuilder, fx));
+  expect(await book.row("Expense")).toEqual([30_000, 30_000, 30_000, 90_000]);
 });
