@@ -17,6 +17,7 @@ import {
   quoteFindings,
   registerOf,
   settingWarnings,
+  startWarnings,
   to,
 } from "./parameters";
 
@@ -75,7 +76,11 @@ function details(args: Args, given: Settings): Valuation {
   return {
     value,
     method: "Treasury stock method, grant by grant",
-    warnings: [...settingWarnings(register, given), ...quoteFindings([...assumed, ...register.warnings])],
+    warnings: [
+      ...startWarnings(args.from, args.to),
+      ...settingWarnings(register, given),
+      ...quoteFindings([...assumed, ...register.warnings]),
+    ],
     workings: [
       ["Weighted dilutive awards", units],
       ["Exercise proceeds", proceeds],

@@ -41,7 +41,11 @@ export function expenseTable(books: Books, periods: Periods, by: Grouping, cumul
       sumOver(entries, ({ grant }) => instalmentCount(grant.schedule)),
       periods.ends.length,
     );
-  if (by === "grant" || by === "holder") checkSize(entries.length, periods.ends.length);
+  else
+    checkSize(
+      by === "grant" ? entries.length : new Set(entries.map(({ grant }) => grant[by])).size,
+      periods.ends.length,
+    );
   const rows = expenseBy(books, periods.ends, by);
   const total = { label: "Total", cents: periods.ends.map((_, period) => sumOver(rows, ({ cents }) => cents[period])) };
   const table = [...rows, total].map(({ label, cents }) => {
@@ -179,10 +183,11 @@ export function trancheTable(
         expectedUnits,
         valuePerUnit,
         cost,
+        claim.shareBefore,
       ];
     },
   );
-  const amount = (label: string, cost: number): ResultCell[] => [label, ...Array<string>(10).fill(""), cost];
+  const amount = (label: string, cost: number): ResultCell[] => [label, ...Array<string>(10).fill(""), cost, ""];
   return [
     [
       "Line",
@@ -197,6 +202,7 @@ export function trancheTable(
       "Expected units",
       "Value per unit",
       "Cumulative cost",
+      "Share before",
     ],
     ...lines,
     amount("Booked at once", sumOver(award.tranches, ({ fixedCost }) => fixedCost) + settlementAdjustment(award)),

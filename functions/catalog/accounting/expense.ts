@@ -20,6 +20,7 @@ import {
   quoteFindings,
   readBooks,
   settingWarnings,
+  startWarnings,
 } from "./parameters";
 import { periodEnds, type Periods, periodSettings, periodsOf } from "./periods";
 
@@ -69,7 +70,11 @@ function details(args: Args, given: Settings): Valuation {
   return {
     value: (after.cost - before.cost) / 100,
     method: policy.standard === "ifrs2" ? "IFRS 2, accelerated" : `ASC 718, ${policy.attribution}`,
-    warnings: [...settingWarnings(books.register, given), ...quoteFindings(findingsOf(books, periods))],
+    warnings: [
+      ...startWarnings(given.from, args.periodEnds[0]),
+      ...settingWarnings(books.register, given),
+      ...quoteFindings(findingsOf(books, periods)),
+    ],
     workings: [
       ["Period end", periods.toCell(closing)],
       ["Period status", closed.has(closing) ? "Closed" : "Open"],

@@ -10,7 +10,7 @@ import {
 } from "../../../src/accounting/register";
 import type { Booked, Books } from "../../../src/accounting/reports/accounts";
 import { GROUPINGS } from "../../../src/accounting/reports/expense";
-import { isoDate, type Serial } from "../../../src/dates/serial";
+import { endOfMonth, isoDate, type Serial } from "../../../src/dates/serial";
 import { InputError } from "../../../src/errors";
 import type { ValuesOf } from "../../core/declaration";
 import { choice, number } from "../../core/kinds";
@@ -19,6 +19,9 @@ import { date, refuseBadRows, type RowProblem, table, type Table } from "../../t
 import { BOOKED_COLUMNS, BOOKED_FORMAT, EVENT_COLUMNS, GRANT_COLUMNS, PRICE_COLUMNS } from "./register-tables";
 import { allocation } from "./schedule";
 
+/** About as many as a sheet has rows. A result with a row for each has its own limit. */
+const MAX_LEDGER_GRANTS = 1_000_000;
+/** For a wizard, which holds several copies of the register, and for a study of its history. */
 export const MAX_GRANTS = 200_000;
 export const MAX_EVENTS = 500_000;
 const WARNINGS_QUOTED = 20;
@@ -35,7 +38,7 @@ export const grants = onSheet(
     description:
       "The register: Grant ID, Grant date, Quantity, Fair value and Vesting, with optional Type, Strike and more.",
     columns: GRANT_COLUMNS,
-    maxRows: MAX_GRANTS,
+    maxRows: MAX_LEDGER_GRANTS,
     keepsBadRows: true,
   }),
 );
@@ -192,6 +195,12 @@ export function registerOf(tables: LedgerTables, settings: Partial<LedgerSetting
 export function checkOrder(first: Serial, last: Serial): void {
   if (first <= last) return;
   throw new InputError(`from is ${isoDate(first)}, but must not be after to, which is ${isoDate(last)}.`);
+}
+
+/** A period from one month's last day to another's is nearly always a day too long. */
+export function startWarnings(first: Serial | undefined, last: Serial): string[] {
+  if (first === undefined || first === last || first !== endOfMonth(first) || last !== endOfMonth(last)) return [];
+  return [`from is ${isoDate(first)}, which counts as the period's first day; did you mean ${isoDate(first + 1)}?`];
 }
 
 /** Settings that have no effect on some grants. */

@@ -26,6 +26,7 @@ import {
   ledgerSettings,
   quoteFindings,
   settingWarnings,
+  startWarnings,
   to,
 } from "./parameters";
 
@@ -188,6 +189,7 @@ export const ROLLFORWARD = declare({
       details(args, given) {
         const { books, cost } = disclosures(args, given);
         const warnings = [
+          ...startWarnings(args.from, args.to),
           ...settingWarnings(books.register, given),
           ...(given.price ? [] : ["Intrinsic values at the end are blank until the setting price is given."]),
           ...quoteFindings(warningsAt(withoutTax(books), args.to)),

@@ -30,6 +30,8 @@ export interface Claim {
   readonly end: Serial;
   /** Where its cost is spread to: `end`, or on a straight line the end of the whole layer. */
   readonly spreadEnd: Serial;
+  /** The share earned before `start`, under the vesting that a modification replaced. */
+  readonly shareBefore: number;
   readonly startPosition: number;
   readonly spreadEndPosition: number;
   /** Only a forfeiture rate needs it. */
@@ -169,6 +171,7 @@ export function claimsOf(award: Award, from: Serial, dues: readonly Pick<Claim, 
       start,
       end,
       spreadEnd,
+      shareBefore: 0,
       startPosition: servicePosition(start, policy),
       spreadEndPosition: servicePosition(spreadEnd, policy),
       endYears: policy.forfeitureRate > 0 ? yearPosition(end, policy) : 0,

@@ -25,9 +25,10 @@ export function expectedUnits({ tranche, end, endYears }: Claim, served: Served)
   return tranche.units * Math.exp(served.logRetention * (endYears - served.years));
 }
 
-function shareServed({ startPosition, spreadEndPosition }: Claim, { position }: Served): number {
+export function shareServed({ shareBefore, startPosition, spreadEndPosition }: Claim, { position }: Served): number {
   if (position >= spreadEndPosition) return 1;
-  return position <= startPosition ? 0 : (position - startPosition) / (spreadEndPosition - startPosition);
+  if (position <= startPosition) return shareBefore;
+  return shareBefore + ((1 - shareBefore) * (position - startPosition)) / (spreadEndPosition - startPosition);
 }
 
 /** A layer's units times their share of service, never below the units whose service is complete (718-10-35-8). */

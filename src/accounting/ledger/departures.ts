@@ -8,7 +8,7 @@ import type { Notes } from "./notes";
 export function leave(award: Award, { date }: LedgerEvent): void {
   award.leftOn ??= date;
   if (award.serviceOver <= date) return;
-  for (const tranche of unvestedTranches(award)) tranche.lostOnLeaving = tranche.units;
+  noteLoss(award);
   removeUnvested(award, date, "forfeited", 1);
   award.serviceOver = date;
 }
@@ -23,7 +23,9 @@ export function forfeit(award: Award, { date, quantity = 0 }: LedgerEvent, notes
   if (award.serviceOver <= date && !isCashSettled(award.grant)) {
     notes.warn("reverses no cost, because the holder had no more service to give.");
   }
-  keepEstimateThrough(award, date, () => removeUnvested(award, date, "forfeited", shareOf(quantity, unvested)));
+  const share = shareOf(quantity, unvested);
+  if (share === 1 && award.serviceOver > date) noteLoss(award);
+  keepEstimateThrough(award, date, notes, () => removeUnvested(award, date, "forfeited", share));
 }
 
 export function exercise(award: Award, { date, quantity = 0, value }: LedgerEvent, notes: Notes): void {
@@ -57,8 +59,11 @@ export function cancel(award: Award, { date, quantity, value }: LedgerEvent, not
     notes.refuse(`cancels ${showUnits(quantity!)} units, but only ${showUnits(outstanding)} are outstanding.`);
   }
   const units = Math.min(quantity || outstanding, outstanding);
-  if (isCashSettled(award.grant)) award.cashPaid += units * (value ?? 0);
-  else if (value) notes.warn("has a Value, which is not used: a payment on cancelling an equity award is not booked.");
+  if (isCashSettled(award.grant)) {
+    award.cashPaid += units * (value ?? 0);
+    if (!value) notes.warn("has no Value, so no cash is paid and the cost of those units is reversed.");
+  } else if (value)
+    notes.warn("has a Value, which is not used: a payment on cancelling an equity award is not booked.");
 
   if (unvested > 0) {
     // IFRS 2 has no exception for an improbable award, so its cost is booked as granted.
@@ -68,6 +73,11 @@ export function cancel(award: Award, { date, quantity, value }: LedgerEvent, not
     if (lifted) for (const tranche of tranches) tranche.estimate = 0;
   }
   if (exceeds(units, unvested)) settle(award, date, "cancelled", units - unvested);
+}
+
+/** Adds to what a regrant can give back. */
+function noteLoss(award: Award): void {
+  for (const tranche of unvestedTranches(award)) tranche.lostOnLeaving += tranche.units;
 }
 
 function shareOf(units: number, total: number): number {

@@ -42,7 +42,7 @@ export function estimate(award: Award, { date, quantity = 0 }: LedgerEvent, note
  * Runs a forfeiture. Where forfeitures are estimated, the estimate already allows for it and stays, unless fewer
  * units are now left than it expects. Otherwise it falls with the units.
  */
-export function keepEstimateThrough(award: Award, date: Serial, forfeiture: () => void): void {
+export function keepEstimateThrough(award: Award, date: Serial, notes: Notes, forfeiture: () => void): void {
   const open = stillToEarn(award, date);
   const stays = award.policy.forfeitures === "estimated" && award.serviceOver > date;
   if (!stays || open.every(({ estimate }) => estimate === undefined)) return forfeiture();
@@ -50,7 +50,9 @@ export function keepEstimateThrough(award: Award, date: Serial, forfeiture: () =
   const expected = earned + sumOver(open, unitsToVest);
   const payout = Math.max(1, expected / outstandingUnits(award.tranches));
   forfeiture();
-  spread(open, Math.min(expected, payout * outstandingUnits(award.tranches)) - earned);
+  const left = payout * outstandingUnits(award.tranches);
+  if (exceeds(expected, left)) notes.warn(`cuts the estimate of ${showUnits(expected)} units to ${showUnits(left)}.`);
+  spread(open, Math.min(expected, left) - earned);
 }
 
 /** Where service is complete by the end of `date`, how an estimate and the recorded leavers disagree on what vested. */

@@ -4,6 +4,7 @@ import { exceeds, type Schedule, showUnits, unitsMismatch, vestsOf } from "../ve
 import {
   addLayer,
   type Award,
+  type Claim,
   claimsOf,
   type Layer,
   newTranche,
@@ -14,7 +15,9 @@ import {
   unitsToVest,
   unvestedTranches,
 } from "./award";
+import { servedUntil, shareServed } from "./cost";
 import type { Notes } from "./notes";
+import { servicePosition } from "./time";
 
 export function remeasure(award: Award, { value = 0 }: Pick<LedgerEvent, "value">): void {
   for (const layer of award.layers) layer.valuePerUnit = value;
@@ -141,12 +144,31 @@ function revest(award: Award, date: Serial, schedule: Schedule, notes: Notes): v
     } while (left > 0);
   }
   award.tranches = award.tranches.flatMap((tranche) => pieces.get(tranche) ?? tranche);
-  for (const layer of award.layers) layer.claims = claimsOf(award, layer.start, duesAfter(layer, pieces));
+  for (const layer of award.layers) layer.claims = claimsAfter(award, layer, date, pieces);
 }
 
-function duesAfter({ claims }: Layer, pieces: ReadonlyMap<Tranche, Tranche[]>): { tranche: Tranche; due: Serial }[] {
-  const dues = claims.flatMap(({ tranche, due }) =>
-    (pieces.get(tranche) ?? [tranche]).map((piece) => ({ tranche: piece, due: Math.min(due, piece.vestDate) })),
-  );
-  return dues.sort((first, second) => first.due - second.due);
+/** What was earned by `date` stays, and the rest is spread over the service now left, with no catch-up. */
+function claimsAfter(award: Award, layer: Layer, date: Serial, pieces: ReadonlyMap<Tranche, Tranche[]>): Claim[] {
+  const dues = layer.claims
+    .flatMap((old) =>
+      (pieces.get(old.tranche) ?? [old.tranche]).map((tranche) => ({
+        old,
+        tranche,
+        due: Math.min(old.due, tranche.vestDate),
+      })),
+    )
+    .sort((first, second) => first.due - second.due);
+  const served = servedUntil(award, date);
+  return claimsOf(award, layer.start, dues).map((claim, index) => {
+    const { old } = dues[index];
+    if (claim.spreadEnd <= date || (claim.start === old.start && claim.spreadEnd === old.spreadEnd))
+      return { ...claim, shareBefore: old.shareBefore };
+    const start = Math.max(claim.start, date);
+    return {
+      ...claim,
+      start,
+      startPosition: servicePosition(start, award.policy),
+      shareBefore: shareServed(old, served),
+    };
+  });
 }

@@ -62,8 +62,8 @@ export function rollForward({ entries, policy }: Register, from: Serial, to: Ser
 
     // An event entered late moves this period by the whole difference that it makes to the earlier ones.
     const restated = entry.events.some(({ date, entered = date }) => date < from && entered >= from && entered <= to);
-    for (const movement of closing.movements) if (restated || movement.date >= from) addFlow(table, kind, movement, 1);
-    if (restated) for (const movement of opening!.movements) addFlow(table, kind, movement, -1);
+    for (const movement of closing.movements) if (restated || movement.date >= from) addFlow(table, grant, movement, 1);
+    if (restated) for (const movement of opening!.movements) addFlow(table, grant, movement, -1);
 
     const cost = unrecognizedCost(closing, servedUntil(closing, to + 1));
     unrecognized[kind].cost += cost;
@@ -121,8 +121,14 @@ function addHolding(tally: Tally, award: Award, { units, value }: Holding, date:
   tally.intrinsic += units * Math.max(price - strike, 0);
 }
 
-function addFlow(table: Record<Line, Tally>, kind: AwardClass, movement: Movement, sign: number): void {
-  if (movement.kind === "repriced" || movement.units === 0 || (kind === "nonvested" && movement.ofVested)) return;
+function addFlow(table: Record<Line, Tally>, grant: Grant, movement: Movement, sign: number): void {
+  if (movement.kind === "repriced" || movement.units === 0) return;
+  if (isFullValue(grant) && movement.ofVested) {
+    if (movement.kind !== "expired" || grant.condition !== "market") return;
+    // Shares whose market condition was missed were served for, but never vested.
+    addFlow(table, grant, { ...movement, kind: "vested", ofVested: false }, -sign);
+    return addFlow(table, grant, { ...movement, kind: "forfeited", ofVested: false }, sign);
+  }
   const tally = table[movement.kind];
   const units = sign * movement.units;
   const strike = movement.strike ?? NaN;

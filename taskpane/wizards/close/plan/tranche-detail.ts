@@ -25,6 +25,7 @@ const SOURCE = {
   expected: ["Expected units", "price"],
   value: ["Value per unit", "precise"],
   cost: ["Cumulative cost", "cents"],
+  before: ["Share before", "percent"],
 } as const;
 type SourceKey = keyof typeof SOURCE;
 type Key = SourceKey | "served" | "required" | "share" | "spread" | "floor";
@@ -134,12 +135,11 @@ export function writeTrancheDetail(
         const [from, to] = [cell("start"), cell("spreadTo")];
         return fx`IF(${byMonths},${inMonths(to)}-${inMonths(from)},${to}-${from})`;
       }),
-      share: worked(
-        "Share served",
-        "percent",
-        (cell) =>
-          fx`IF(${until}>=${cell("spreadTo")},1,IF(${cell("required")}=0,0,${cell("served")}/${cell("required")}))`,
-      ),
+      before: { ...copied("before"), header: "Share served before new vesting" },
+      share: worked("Share served", "percent", (cell) => {
+        const since = fx`IF(${cell("required")}=0,0,${cell("served")}/${cell("required")})`;
+        return fx`IF(${until}>=${cell("spreadTo")},1,${cell("before")}+(1-${cell("before")})*${since})`;
+      }),
       spread: worked(
         "Cost by share served",
         "cents",

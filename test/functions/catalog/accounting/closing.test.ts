@@ -79,7 +79,7 @@ test("tranche detail shows each layer's service", () => {
     events,
     "period=2026-12-31; output=tranches",
   );
-  expect(table.slice(1).map((row) => [row[0], row[2], row.at(-1)])).toEqual([
+  expect(table.slice(1).map((row) => [row[0], row[2], row[table[0].indexOf("Cumulative cost")]])).toEqual([
     ["Tranche 1", "grant", 3000],
     ["Tranche 2", "grant", 3000],
     ["Tranche 3", "grant", 0],

@@ -47,6 +47,19 @@ describe("ROLLFORWARD", () => {
     expect([rows["Cost: Sales"][5], rows["Cost: No department"][5]]).toEqual([9000, 800]);
   });
 
+  test("shares whose market condition is missed are forfeited, not vested, and keep their cost", () => {
+    const market = grantsOf({ Type: "PSU", Condition: "market", Vesting: "18m cliff" });
+    const missed = rowsOf(call("ROLLFORWARD", market, eventsOf([["2026-07-01", "expire", 600]]), ...YEAR));
+    const units = ["at start", "vested", "forfeited", "at end"].map((line) => missed[`Nonvested shares ${line}`][0]);
+    expect(units).toEqual([900, -300, -600, 0]);
+    expect(missed["Cost for the period"][5]).toBeCloseTo((9000 * 181) / 546, 2);
+  });
+
+  test("a start on the last period's end is pointed out", () => {
+    const { Warnings } = byLabel(call("ROLLFORWARD", grants, null, "2025-12-31", "2026-12-31", "output=details"));
+    expect(Warnings).toMatch(/did you mean 2026-01-01/);
+  });
+
   test("a leaver entered late moves the period entered, which opens where the last one closed", () => {
     const late = eventsOf([["2025-11-30", "leave", null, null, { Entered: "2026-02-01" }]]);
     const units = (...period) => rowsOf(call("ROLLFORWARD", grantsOf(OPTION), late, ...period));

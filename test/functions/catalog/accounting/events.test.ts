@@ -91,6 +91,11 @@ describe("estimates", () => {
     const after = (event) => expense({}, [["2025-06-30", "estimate", 600], event], ESTIMATED);
     expect(after(["2026-06-30", "forfeit", 150])).toEqual([2000, 2000, 2000]);
     expect(after(["2026-06-30", "forfeit", 450])).toEqual([2000, 1000, 1500]);
+    const cut = [
+      ["2025-06-30", "estimate", 600],
+      ["2026-06-30", "forfeit", 450],
+    ];
+    expect(warnings({}, cut, ESTIMATED)).toMatch(/cuts the estimate of 600 units to 450/);
     expect(after(["2026-06-30", "leave"])).toEqual([2000, -2000, 0]);
   });
 
@@ -184,6 +189,19 @@ describe("modifying", () => {
     expect(expense({}, [leave, accelerate])).toEqual([3000, -3000, 0]);
   });
 
+  test("shorter vesting spreads what is left over the new period, with no catch-up", () => {
+    const halves = [["2025-12-31", "2026-01-01", "2026-06-30", "2026-12-31"]];
+    const shorter = (vesting) => ["2026-01-01", "modify", null, 0, { "New vesting": vesting }];
+    const [, firstDay, ...rest] = expense({}, [shorter("1y cliff")], "dayCount=months", halves);
+    expect(firstDay).toBeCloseTo(6000 / 12 / 31, 2);
+    expect(rest).toEqual([3000 - firstDay, 3000]);
+    // The tranches have 1,500 and 2,000 left, due in six and twelve months.
+    const [, ...graded] = expense(GRADED, [shorter("1y semiannual")], "dayCount=months; attribution=accelerated", [
+      halves[0].toSpliced(1, 1),
+    ]);
+    expect(graded).toEqual([1500 + 1000, 1000]);
+  });
+
   test("later vesting neither delays the original cost nor lets a leaver reverse it", () => {
     const extended = ["2026-01-01", "modify", null, 2, { "New vesting": "2y cliff" }];
     expect(expense({ Vesting: "2y cliff" }, [extended])).toEqual([4500, 5400, 900]);
@@ -205,6 +223,7 @@ describe("modifying", () => {
     expect(expense(GRADED, [regrant, leave])).toEqual([3000, 2400, 0]);
     expect(expense(GRADED, [leave, regrant])).toEqual([3000, 2400, 0]);
     expect(expense(GRADED, [leave, ["2026-06-30", "regrant", 100, 4]])).toEqual([3000, 400, 0]);
+    expect(expense(GRADED, [["2026-06-30", "forfeit", 600], regrant])).toEqual([3000, 2400, 0]);
   });
 });
 
@@ -226,6 +245,7 @@ describe("cash-settled awards", () => {
     expect(warnings({ ...VESTED, Expiry: "2026-12-31" })).toMatch(/lapsed unpaid/);
     expect(expense(VESTED, [["2026-06-30", "expire"]])).toEqual([9000, -9000, 0]);
     expect(expense(CASH, [["2026-06-30", "cancel", null, 2]])).toEqual([3000, -1200, 0]);
+    expect(warnings(CASH, [["2026-06-30", "cancel"]])).toMatch(/no cash is paid/);
   });
 
   test("a stale value is pointed out", () => expect(warnings(CASH)).toMatch(/last measured on 2025-01-01/));
