@@ -3,6 +3,7 @@ import { InputError } from "../../src/errors";
 import type { Grid } from "../core/cells";
 import { listOf } from "../core/names";
 import { checkCellCount, toRectangle } from "./limits";
+import type { Sliced } from "./slices";
 
 type Fields = readonly string[];
 
@@ -20,13 +21,14 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
  * Splits CSV or TSV text into cells, row for row. All of them stay text, so that an ID keeps its zeros and the table
  * reader can judge a column's numbers and dates as a whole.
  */
-export function parseDelimited(fileText: string, fileName: string): Grid {
+export function* parseDelimited(fileText: string, fileName: string): Sliced<Grid> {
   const lines = fileText.replace(/\r+\n|\r/g, "\n").replace(CODE_FENCE, "");
   const declared = SEPARATOR_LINE.exec(lines);
   const text = (declared ? lines.slice(declared[0].length) : lines).trimEnd();
   const separator = declared?.[1] ?? findSeparator(text.slice(0, CHARACTERS_SAMPLED));
   checkCellCount(fileName, occurrences(text, separator) + occurrences(text, "\n"), 1);
 
+  yield;
   const { data: rows, errors } = split(text, separator);
   if (errors.length > 0) {
     throw new InputError(
@@ -34,10 +36,13 @@ export function parseDelimited(fileText: string, fileName: string): Grid {
         'one. Inside a quoted field, write a quotation mark twice ("").',
     );
   }
+  yield;
   checkWidths(rows, fileName);
+  yield;
   const cells = rows.map((row) =>
     row.map((field) => (field[0] === "=" ? field.replace(TEXT_FORMULA, "$1") : field || null)),
   );
+  yield;
   return toRectangle(fileName, cells);
 }
 

@@ -3,6 +3,7 @@ import { type Grid, isBlank } from "../core/cells";
 import { foldName, listOf } from "../core/names";
 import { parseDelimited } from "./csv";
 import { checkFileSize } from "./limits";
+import { atOnce, inSlices, type Sliced } from "./slices";
 import { CODE_PAGES, type CodePage, decodeText } from "./text";
 import { isZip } from "./unzip";
 import { openXlsx } from "./xlsx";
@@ -40,24 +41,42 @@ const BYTES_SNIFFED = 64;
 
 /** The cells of a CSV, TSV or xlsx file. Its kind is told from its content, whatever its name. */
 export function readTableFile(fileName: string, bytes: Uint8Array, options: FileOptions = {}): TableFile {
+  return atOnce(readAnyKind(fileName, bytes, options));
+}
+
+/** The same for a page, which stays responsive while a large file is read. */
+export function readTableFileInSlices(
+  fileName: string,
+  bytes: Uint8Array,
+  options: FileOptions,
+  signal?: AbortSignal,
+): Promise<TableFile> {
+  return inSlices(readAnyKind(fileName, bytes, options), signal);
+}
+
+function* readAnyKind(fileName: string, bytes: Uint8Array, options: FileOptions): Sliced<TableFile> {
   checkFileSize(fileName, bytes.length);
   const start = String.fromCharCode(...bytes.subarray(0, BYTES_SNIFFED));
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
   if (other) throw new InputError(`${fileName} is ${other[1]}, which cannot be read. Save the table as .xlsx or CSV.`);
-  const file = isZip(bytes) ? readWorkbook(fileName, bytes, options) : readText(fileName, bytes, options);
+  const file = yield* (isZip(bytes) ? readWorkbook : readText)(fileName, bytes, options);
   if (!file || isEmpty(file.grid)) throw new InputError(`${fileName} is empty. Export or download it again.`);
   return file;
 }
 
-function readText(fileName: string, bytes: Uint8Array, { sheet, encoding }: FileOptions): TableFile {
+function* readText(fileName: string, bytes: Uint8Array, { sheet, encoding }: FileOptions): Sliced<TableFile> {
   if (sheet !== undefined) throw new InputError(`${fileName} is a text file, so it has no sheet "${sheet}".`);
   const { text, codePage } = decodeText(bytes, fileName, encoding);
   const notes = codePage && !encoding ? [`${fileName} is not Unicode, and was read as ${CODE_PAGES[codePage]}.`] : [];
-  return { grid: parseDelimited(text, fileName), sheets: [], encoding: codePage, notes };
+  return { grid: yield* parseDelimited(text, fileName), sheets: [], encoding: codePage, notes };
 }
 
-function readWorkbook(fileName: string, bytes: Uint8Array, { sheet: wanted }: FileOptions): TableFile | undefined {
-  const all = openXlsx(bytes, fileName);
+function* readWorkbook(
+  fileName: string,
+  bytes: Uint8Array,
+  { sheet: wanted }: FileOptions,
+): Sliced<TableFile | undefined> {
+  const all = yield* openXlsx(bytes, fileName);
   const sheets = all.map(({ name }) => name);
   const visible = all.filter(({ isHidden }) => !isHidden);
   const named =
@@ -66,7 +85,7 @@ function readWorkbook(fileName: string, bytes: Uint8Array, { sheet: wanted }: Fi
     throw new InputError(`${fileName} has no sheet "${wanted}". Its sheets are ${listOf(sheets, "and")}.`);
   }
   for (const { name, read } of wanted === undefined ? visible : [named!]) {
-    const grid = read();
+    const grid = yield* read();
     if (isEmpty(grid)) continue;
     const notes: string[] = [];
     if (wanted === undefined && visible.length > 1)

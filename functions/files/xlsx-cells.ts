@@ -2,6 +2,7 @@ import { format, isDateFormat } from "numfmt";
 import { DAYS_FROM_1900_TO_1904 } from "../../src/dates/serial";
 import type { Cell, Grid } from "../core/cells";
 import { checkCellCount, toRectangle } from "./limits";
+import type { Sliced } from "./slices";
 import { damaged } from "./unzip";
 import { type Attributes, walkXml, type XmlVisitor } from "./xml";
 
@@ -31,10 +32,10 @@ const BUILT_IN_DATES = [
 ];
 const ID_PATTERN = /^(?:"[^"]*"|\\.)*0(?:0|-|\\.)*0$/;
 
-export function readSharedStrings(bytes: Uint8Array | undefined, fileName: string): string[] {
+export function* readSharedStrings(bytes: Uint8Array | undefined, fileName: string): Sliced<string[]> {
   const strings: string[] = [];
   const runs = textRuns();
-  walkXml(bytes, fileName, {
+  yield* walkXml(bytes, fileName, {
     open: runs.open,
     close: (element, text) => (element === "si" ? strings.push(runs.take()) : runs.close(element, text)),
   });
@@ -42,11 +43,11 @@ export function readSharedStrings(bytes: Uint8Array | undefined, fileName: strin
 }
 
 /** One format for each cell style, in the order that cells refer to them. */
-export function readCellFormats(bytes: Uint8Array | undefined, fileName: string): CellFormat[] {
+export function* readCellFormats(bytes: Uint8Array | undefined, fileName: string): Sliced<CellFormat[]> {
   const patterns = new Map<number, string>();
   const formats: CellFormat[] = [];
   let inCellStyles = false;
-  walkXml(bytes, fileName, {
+  yield* walkXml(bytes, fileName, {
     open(element, { numFmtId, formatCode = "" }) {
       const id = Number(numFmtId);
       if (element === "cellXfs") inCellStyles = true;
@@ -64,14 +65,14 @@ export function readCellFormats(bytes: Uint8Array | undefined, fileName: string)
 }
 
 /** A worksheet's values: a formula gives its saved result, and dates are in the 1900 system. */
-export function readSheetCells(bytes: Uint8Array, context: WorkbookContext): Grid {
+export function* readSheetCells(bytes: Uint8Array, context: WorkbookContext): Sliced<Grid> {
   const rows: Cell[][] = [];
   const runs = textRuns();
   let [row, column, width] = [-1, -1, 0];
   let cell: Attributes = {};
   let saved: string | undefined;
   let hasFormula = false;
-  walkXml(bytes, context.fileName, {
+  yield* walkXml(bytes, context.fileName, {
     open(element, attributes) {
       if (element === "row") [row, column] = [attributes.r ? Number(attributes.r) - 1 : row + 1, -1];
       else if (element !== "c") runs.open(element);

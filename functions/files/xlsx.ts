@@ -1,5 +1,6 @@
 import { InputError } from "../../src/errors";
 import type { Grid } from "../core/cells";
+import type { Sliced } from "./slices";
 import { damaged, unzip } from "./unzip";
 import { readCellFormats, readSharedStrings, readSheetCells } from "./xlsx-cells";
 import { elementsNamed } from "./xml";
@@ -8,11 +9,11 @@ export interface XlsxSheet {
   readonly name: string;
   readonly isHidden: boolean;
   /** Unpacks and reads the sheet, from cell A1. */
-  read(): Grid;
+  read(): Sliced<Grid>;
 }
 
 /** The worksheets of an xlsx or xlsm file, in tab order (ECMA-376 part 1, SpreadsheetML). */
-export function openXlsx(bytes: Uint8Array, fileName: string): XlsxSheet[] {
+export function* openXlsx(bytes: Uint8Array, fileName: string): Sliced<XlsxSheet[]> {
   const part = (path: string | undefined): Uint8Array | undefined => {
     const [content] = unzip(bytes, (entry) => normalPath(entry) === path, fileName).values();
     return content;
@@ -39,15 +40,15 @@ export function openXlsx(bytes: Uint8Array, fileName: string): XlsxSheet[] {
   const context = {
     fileName,
     is1904: elementsNamed("workbookPr", book, fileName).some(({ date1904 }) => date1904 === "1" || date1904 === "true"),
-    strings: readSharedStrings(linked("sharedStrings"), fileName),
-    formats: readCellFormats(linked("styles"), fileName),
+    strings: yield* readSharedStrings(linked("sharedStrings"), fileName),
+    formats: yield* readCellFormats(linked("styles"), fileName),
   };
 
   return elementsNamed("sheet", book, fileName).flatMap((sheet) => {
     const linkId = Object.entries(sheet).find(([attribute]) => attribute.endsWith(":id"))?.[1];
     const link = links.find(({ id, kind }) => id === linkId && kind === "worksheet");
     if (!link) return [];
-    const read = (): Grid => {
+    const read = (): Sliced<Grid> => {
       const content = part(link.path);
       if (!content) throw damaged(fileName);
       return readSheetCells(content, context);

@@ -28,7 +28,7 @@ export function SourceCard({ source, summary, error, onChange, onRemove, childre
   const problems = error instanceof TableError ? error.problems : [];
   const isNeeded = (setting: string): boolean => problems.some(({ needs }) => needs === setting);
   const reopen = (options: FileOptions): void =>
-    task.run(async () => onChange(await sourceFromBytes(name, file!.bytes, options)));
+    task.run(async ({ signal }) => onChange(await sourceFromBytes(name, file!.bytes, options, signal)));
 
   return (
     <div className="eso-source eso-stack" role="group" aria-label={name}>

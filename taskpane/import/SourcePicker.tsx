@@ -38,7 +38,7 @@ export function SourcePicker({ label, multiple, onPick }: SourcePickerProps): Re
       for (const file of files) {
         signal.throwIfAborted();
         onProgress(sources.length / files.length, `Reading ${file.name}`);
-        sources.push(await sourceFromFile(file));
+        sources.push(await sourceFromFile(file, signal));
       }
       return sources;
     });
@@ -72,7 +72,9 @@ export function SourcePicker({ label, multiple, onPick }: SourcePickerProps): Re
     <>
       <div className="eso-buttons">
         <Button onClick={() => fileInput.current?.click()}>{multiple ? "Add files…" : "Choose a file…"}</Button>
-        <Button onClick={() => pick(readSelection)}>{multiple ? "Add the selection" : "Use the selection"}</Button>
+        <Button onClick={() => pick(readSelection)}>
+          {multiple ? "Add the selected cells" : "Use the selected cells"}
+        </Button>
         <input
           ref={fileInput}
           type="file"

@@ -6,7 +6,7 @@ import type { PriceHistory } from "../../src/assumptions/returns";
 import type { Serial } from "../../src/dates/serial";
 import { InputError } from "../../src/errors";
 import { outcomeOf } from "../kit/fields/field";
-import { type Source, tableOptionsOf } from "./source";
+import { checkCellsRead, type Source, tableOptionsOf } from "./source";
 
 export interface Company {
   readonly name: string;
@@ -51,6 +51,7 @@ export function companyOf({ name, company, grid }: Source): string {
 export function readPrices(source: Source): DatedPrices {
   const options = tableOptionsOf(source);
   const isWide = holdsSeveralCompanies(source);
+  if (isWide) checkCellsRead(source, source.grid[0].length);
   const { dates, series } = (isWide ? readPeerPrices : readCompanyPrices)(source.grid, options);
   if (!dates) throw new InputError(`${source.name} has no dates. Include the Date column.`);
   const companies = series.map(({ name }) => ({ name, source: `${source.name}, ${name}` }));

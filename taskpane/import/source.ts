@@ -39,16 +39,33 @@ export interface Source {
   readonly units?: "percent" | "decimal";
 }
 
-export async function sourceFromFile(file: File): Promise<Source> {
+/** Cells become dates and numbers on the page's own thread, which Excel allows five seconds without an answer. */
+const MAX_CELLS_READ = 2_000_000;
+
+export function checkCellsRead({ name, grid }: Source, columnCount: number): void {
+  if (grid.length * columnCount <= MAX_CELLS_READ) return;
+  const [rows, limit] = [grid.length, MAX_CELLS_READ].map((count) => count.toLocaleString("en-US"));
+  throw new InputError(
+    `${name} has ${rows} rows of ${columnCount} columns to read, and a wizard reads at most ${limit} cells. ` +
+      "Leave out the rows or columns that are not needed.",
+  );
+}
+
+export async function sourceFromFile(file: File, signal?: AbortSignal): Promise<Source> {
   checkFileSize(file.name, file.size);
-  return sourceFromBytes(file.name, new Uint8Array(await file.arrayBuffer()));
+  return sourceFromBytes(file.name, new Uint8Array(await file.arrayBuffer()), {}, signal);
 }
 
 /** Also reads a file again, for another sheet or encoding. */
-export async function sourceFromBytes(name: string, bytes: Uint8Array, options: FileOptions = {}): Promise<Source> {
-  const { readTableFile } = await import("../../functions/files");
+export async function sourceFromBytes(
+  name: string,
+  bytes: Uint8Array,
+  options: FileOptions = {},
+  signal?: AbortSignal,
+): Promise<Source> {
+  const { readTableFileInSlices } = await import("../../functions/files");
   try {
-    const { grid, notes, sheets, sheet, encoding } = readTableFile(name, bytes, options);
+    const { grid, notes, sheets, sheet, encoding } = await readTableFileInSlices(name, bytes, options, signal);
     return { name, grid, notes, file: { bytes, sheets, sheet, encoding, needsEncoding: encoding !== undefined } };
   } catch (error) {
     if (!(error instanceof UnknownCodePageError)) throw error;

@@ -5,7 +5,7 @@ import { type Columns, readTable, refuseBadRows, type RowProblem, type Table } f
 import { InputError } from "../../src/errors";
 import type { Field } from "../kit";
 import { ColumnMapper, mappingOf } from "./ColumnMapper";
-import { type Source, tableOptionsOf } from "./source";
+import { checkCellsRead, type Source, tableOptionsOf } from "./source";
 import { type ImportOptions, type SourceEditorProps, sourcesField } from "./sources-field";
 
 /** A table with no bad row, in standard form. */
@@ -53,6 +53,7 @@ export function tableField<Declared extends Columns>(
         const guessed = mapping.guessed.map((key) => columns[key].label);
         throw new InputError(`The column for ${listOf(guessed, "and")} is a guess. Confirm it or choose another.`);
       }
+      checkCellsRead(source, Object.values(mapping.positions).filter((at) => at !== undefined).length);
       const table = readTable(source.grid, columns, { ...tableOptionsOf(source), mapping, maxRows });
       readings.set(source, { table, imported: { source: source.name, grid: table.toGrid() } });
     }

@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { atOnce } from "../../functions/files/slices";
 import { openXlsx } from "../../functions/files/xlsx";
 import { saveXlsx } from "../../playground/xlsx/save";
 import { callsEso } from "../../taskpane/tools/eso-formulas";
@@ -65,7 +66,9 @@ describe.skipIf(skipped)("LibreOffice recalculates the saved example", () => {
   }, 600_000);
 
   test.each(Object.keys(PLANS))("%s: every native formula gives our result", (name) => {
-    const sheets = new Map(openXlsx(recalculated[name], name).map((sheet) => [sheet.name, sheet.read()]));
+    const sheets = new Map(
+      atOnce(openXlsx(recalculated[name], name)).map((sheet) => [sheet.name, atOnce(sheet.read())]),
+    );
     const differences = formulas[name].flatMap(({ sheet, row, column, formula, value: ours }) => {
       const theirs = sheets.get(sheet)[row]?.[column];
       const cell = fullAddressOf({ sheet, ...cellArea(row, column) });

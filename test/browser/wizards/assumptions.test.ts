@@ -81,7 +81,10 @@ test("price, Treasury and register files become live assumptions", async () => {
   await inspect("bad-rows");
   await importGrants(GRANTS);
   await app.select("'Events'!C3");
-  await pane.getByRole("group", { name: "Past events" }).getByRole("button", { name: "Use the selection" }).click();
+  await pane
+    .getByRole("group", { name: "Past events" })
+    .getByRole("button", { name: "Use the selected cells" })
+    .click();
   await pane.getByText("1 row read.").waitFor();
 
   await wizard.review();

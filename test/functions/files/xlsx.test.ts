@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
-import { readTableFile } from "../../../functions/files";
+import { readTableFile, readTableFileInSlices } from "../../../functions/files";
 import { InputError } from "../../../src/errors";
 
 const link = (id, kind, target) => `<Relationship Id="${id}" Type="urn:example/${kind}" Target="${target}"/>`;
@@ -29,6 +29,21 @@ function workbook(sheets, properties = "") {
 }
 const read = (bytes, options = {}) => readTableFile("book.xlsx", bytes, options);
 const oneRow = (cells, properties = "") => workbook([{ name: "Data", rows: `<row>${cells}</row>` }], properties);
+
+test("a large sheet gives the same cells in slices, and can be cancelled between them", async () => {
+  const texts = Array.from({ length: 20_000 }, (_, row) => `😀 & ${row}`);
+  const rows = texts.map((text) => `<row><c t="str"><v>${text.replace("&", "&amp;")}</v></c></row>`).join("");
+  const bytes = workbook([{ name: "Data", rows }]);
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 100));
+  onTestFinished(() => clock.mockRestore());
+  expect((await readTableFileInSlices("book.xlsx", bytes, {})).grid.flat()).toEqual(texts);
+
+  const controller = new AbortController();
+  const reading = readTableFileInSlices("book.xlsx", bytes, {}, controller.signal);
+  controller.abort(new Error("cancelled"));
+  await expect(reading).rejects.toThrow("cancelled");
+});
 
 test("reads a workbook from another writer", async () => {
   const granted = { value: new Date(Date.UTC(2025, 0, 31)), format: "mm/dd/yyyy" };

@@ -28,6 +28,11 @@ describe("a table", () => {
     expect(rowsOf(field.read([{ ...confirmed, dateOrder: "dmy" }]))[0]["Grant date"]).toBe(45750);
   });
 
+  test("with more cells than a wizard reads is refused before they are read", () => {
+    const grid = [HEADER.split(";"), ...Array(400_000).fill(["A", 45688, 10, 5, "4y annual"])];
+    expect(() => field.read([{ name: "g.csv", grid }])).toThrow(/400,001 rows of 5 columns.*at most 2,000,000 cells/);
+  });
+
   test("waits for an encoding that cannot be told", async () => {
     const text = `${HEADER}\n\xc8\xe2\xe0\xed;2025-01-31;10;5;4y annual`;
     const unknown = await file("g.csv", text);
