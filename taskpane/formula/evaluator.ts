@@ -1,6 +1,7 @@
 import { type Argument, type Cell, type Grid, isErrorText, type Result } from "../../functions/core/cells";
 import { toSerial } from "../../src/dates/serial";
-import { DAYS_1900_TO_1904, type SheetArea, type Workbook } from "../sheets";
+import { DAYS_FROM_1900_TO_1904 } from "../../src/dates/serial";
+import type { SheetArea, Workbook } from "../sheets";
 import { NATIVES, onlyCell } from "./native";
 import { type Expression, parseFormula } from "./parse";
 import { areaAt, spanOf, tableArea, valuesOf } from "./references";
@@ -172,7 +173,7 @@ export class Evaluator {
     if (year < 1905 || year > 9000 || month < 1 || month > 12 || Math.abs(day) > 366) {
       throw new Unknowable("its DATE is an unusual one");
     }
-    const shift = (await this.around.workbook.uses1904Dates()) ? DAYS_1900_TO_1904 : 0;
+    const shift = (await this.around.workbook.uses1904Dates()) ? DAYS_FROM_1900_TO_1904 : 0;
     return [[toSerial(year, month, 1) + day - 1 - shift]];
   }
 

@@ -1,5 +1,5 @@
 import { type Cell, type Grid, isErrorText } from "../../functions/core/cells";
-import { compareCells, isSingle, mapCells, numberOf, numeric, rounded, Unknowable } from "./values";
+import { compareCells, isSingle, mapCells, numberOf, numeric, rounded, substitute, Unknowable } from "./values";
 
 interface Native {
   readonly least: number;
@@ -140,6 +140,7 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map([
   ["ISERROR", eachCell(1, isErrorText)],
   ["N", { least: 1, most: 1, apply: (grid) => [[numberOrZero(onlyCell(grid))]] }],
   ["FIXED", eachCell(3, numeric(fixed))],
+  ["SUBSTITUTE", eachCell(3, substitute)],
   ["ISBLANK", eachCell(1, (cell) => cell === null)],
   ["IFERROR", eachCell(2, (cell, fallback) => (isErrorText(cell) ? fallback : cell) ?? 0)],
   ["ROWS", { least: 1, most: 1, apply: (grid) => [[grid.length]] }],

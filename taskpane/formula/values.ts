@@ -71,6 +71,10 @@ function passingErrors(rule: (...cells: Cell[]) => Cell): (...cells: Cell[]) => 
   return (...cells) => cells.find(isErrorText) ?? rule(...cells);
 }
 
+export const substitute = passingErrors((text, sought, replacement) =>
+  textOf(sought) === "" ? textOf(text) : textOf(text).split(textOf(sought)).join(textOf(replacement)),
+);
+
 function comparison(holds: (order: number) => boolean): (...cells: Cell[]) => Cell {
   return passingErrors((left, right) => holds(compareCells(left, right)));
 }

@@ -3,7 +3,6 @@ export { applyPlan } from "./apply";
 export type { Entry } from "./canvas";
 export { appendRows, insertFormula, readUsed } from "./cells";
 export { isPending, whenCalculated } from "./calculation";
-export { DAYS_FROM_1900_TO_1904 as DAYS_1900_TO_1904 } from "../../src/dates/serial";
 export { compilePlan, type CompiledSheet } from "./compile";
 export { Formula, Ref, eso, existing, fx, joined, settingsText, type Term } from "./formula";
 export { linkInputs } from "./links";

@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback } from "react";
 import { type Cell, isBlank, isErrorText } from "../../../functions/core/cells";
-import { DAYS_1900_TO_1904, listGenerated, readCharts } from "../../sheets";
+import { DAYS_FROM_1900_TO_1904 } from "../../../src/dates/serial";
+import { listGenerated, readCharts } from "../../sheets";
 import type { ChartData, Generated, Workbook } from "../../sheets";
 import { Notice } from "../Notice";
 import { PENDING_VALUES, useWatched } from "../watch";
@@ -44,6 +45,6 @@ async function chartsOfRun(workbook: Workbook, wizard: string, created: string):
   const charts = today?.charts.length ? await readCharts(workbook, today) : [];
   const hasDates = (chart: ChartData): boolean => chart.categoryFormat.includes("yy");
   if (!charts.some(hasDates) || !(await workbook.uses1904Dates())) return charts;
-  const shift = (cell: Cell): Cell => (typeof cell === "number" ? cell + DAYS_1900_TO_1904 : cell);
+  const shift = (cell: Cell): Cell => (typeof cell === "number" ? cell + DAYS_FROM_1900_TO_1904 : cell);
   return charts.map((chart) => (hasDates(chart) ? { ...chart, categories: chart.categories.map(shift) } : chart));
 }

@@ -67,6 +67,7 @@ test("operators, look-ups and references give what the grid gives", () =>
     "=LET(base,A3,twice,base*2,twice+base)",
     "=DATE(2024,2,30)",
     "=N(C2)+N(C3)+N(B2)&ISTEXT(C2)&ISTEXT(1/0)&ISERROR(1/0)&FIXED(1234.565,2,TRUE)",
+    '=SUBSTITUTE(2.125,",",".")&SUBSTITUTE("a,b,c",",","$&x")&SUBSTITUTE("ab","","x")',
     "=2*ESO.BS(58,58,A3,40%,B2)",
   ]));
 
