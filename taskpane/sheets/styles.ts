@@ -33,6 +33,7 @@ export type Role = keyof typeof ROLE_STYLES;
 
 /** The colours of conditional formats. */
 export const TONES = {
+  result: { color: NAVY, fill: ROLE_STYLES.result.fill },
   good: { color: "#006100", fill: "#C6EFCE" },
   warning: { color: "#7F4F00", fill: "#FFEB9C" },
   bad: { color: "#9C0006", fill: "#FFC7CE" },

@@ -73,8 +73,8 @@ export function Review({ answers, results }: { answers: Answers; results: Result
 export function Done(): ReactElement {
   return (
     <p>
-      To use a figure in another wizard, select its cell under Results, press the target button beside that wizard's
-      field, and tick "Keep linked".
+      To use a figure in another wizard, select its cell under Summary, press the target button in that wizard's field,
+      and tick "Keep linked". The rate is continuous, so leave that wizard's compounding at Continuous.
     </p>
   );
 }

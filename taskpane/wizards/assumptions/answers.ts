@@ -38,6 +38,8 @@ export interface Answers {
   readonly impliedVolatility?: number;
   readonly impliedWeight?: number;
   readonly exclusions: readonly Exclusion[];
+  /** Asked when a period is excluded. */
+  readonly exclusionReason?: string;
   readonly jumps: (typeof JUMP_RULES)[number];
 
   readonly yields: ImportedYields;

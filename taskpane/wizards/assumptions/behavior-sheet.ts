@@ -50,6 +50,14 @@ export function placeBehavior(
   const line = (label: string, options: RowOptions, shownAs = label): Ref =>
     sheet.calc(shownAs, detail(label, behaviorAs("details")), options);
 
+  sheet.section("Summary");
+  const result = { role: "result" } as const;
+  const headline = {
+    life: line("Expected life", { ...YEARS, ...result }, "Expected life from history"),
+    multiple: line("Exercise multiple", { ...MULTIPLE, ...result }, "Exercise multiple from history"),
+    exitRate: line("Exit rate", { ...YEARLY, ...result }, "Exit rate from history"),
+  };
+
   sheet.section("Workings");
   line("Option grants", { ...COUNT, unit: "grants" });
   line("Options settled", { ...COUNT, unit: "options", note: "Exercised or expired after vesting." });
@@ -67,16 +75,7 @@ export function placeBehavior(
   const warnings = detail("Warnings", behaviorAs("details"));
   placeWarnings(sheet, "Warnings", warnings, 4);
 
-  sheet.section("Results");
-  const result = { role: "result" } as const;
-  const cells = {
-    warnings,
-    life: line("Expected life", { ...YEARS, ...result }, "Expected life from history"),
-    multiple: line("Exercise multiple", { ...MULTIPLE, ...result }, "Exercise multiple from history"),
-    exitRate: line("Exit rate", { ...YEARLY, ...result }, "Exit rate from history"),
-  };
   const placeTable = (title: string, note: string, output: string, format: Format, name: string): void => {
-    sheet.blank();
     sheet.subheading(title);
     sheet.note(note);
     const years = Array.from({ length: tableYears + SPARE_YEARS }, () => ({ format }));
@@ -84,6 +83,7 @@ export function placeBehavior(
     sheet.spill(behaviorAs(output), { rows: LEVELS.length + 1, hasHeader: true, columns, name });
   };
   if (tableYears > 0) {
+    sheet.section("Results");
     placeTable(
       "Exercise table",
       "The yearly chance of exercise or lapse, by years since the grant across. ESO.ACTUARIAL takes it as it is.",
@@ -106,5 +106,5 @@ export function placeBehavior(
     fx`OR(${inputs.termMethod}<>"history",ISERROR(SEARCH("Thin data",${warnings})))`,
     "The warnings above say what is thin.",
   );
-  return cells;
+  return { ...headline, warnings };
 }

@@ -58,6 +58,7 @@ export const EXAMPLE: Answers = {
   impliedVolatility: 0.41,
   impliedWeight: 0.25,
   exclusions: [{ from: toSerial(2023, 6, 5), to: toSerial(2023, 6, 16), company: "Cedar" }],
+  exclusionReason: "Failed takeover bid",
   jumps: "refuse",
   yields: {
     source: "Example yields",

@@ -44,6 +44,27 @@ export function assumptionsPlan(answers: Answers, results: Results): Plan {
   const behaviorSheet = results.behavior && sheetFor("behavior");
   const { prices, yields, register, tradedHeading } = placeAllData(plan, answers);
 
+  const result = { role: "result" } as const;
+  summary.section("Summary");
+  summary.calc("Expected term", () => expectedTerm, { ...YEARS, ...result, name: "Expected_term" });
+  summary.calc("Volatility", () => volatility, { ...YEARLY, ...result, name: "Expected_volatility" });
+  summary.calc("Risk-free rate", () => rate, {
+    ...YEARLY,
+    ...result,
+    name: "Risk_free_rate",
+    note: "Continuously compounded.",
+  });
+  if (behaviorSheet) {
+    const note = "For a lattice or a simulation, which take the contractual term.";
+    summary.calc("Exercise multiple", () => behavior!.multiple, {
+      ...MULTIPLE,
+      ...result,
+      name: "Exercise_multiple",
+      note,
+    });
+    summary.calc("Exit rate after vesting", () => behavior!.exitRate, { ...YEARLY, ...result, name: "Exit_rate" });
+  }
+
   const inputs = placeInputs(summary, answers);
   const tableYears = results.behavior?.tableYears ?? 0;
   const behavior =
@@ -54,30 +75,14 @@ export function assumptionsPlan(answers: Answers, results: Results): Plan {
   const historical = placeVolatility(volatilitySheet, { answers, inputs, expectedTerm, prices });
   const rate = placeRate(rateSheet, { answers, grantDate: inputs.grantDate, expectedTerm, yields });
   const history = summary.calc("Historical volatility", historical, { ...YEARLY, note: "Over one expected term." });
-
-  summary.section("Results");
   const { impliedWeight, impliedVolatility } = inputs;
-  const result = { role: "result" } as const;
-  summary.calc("Expected term", expectedTerm, { ...YEARS, ...result, name: "Expected_term" });
-  summary.calc("Volatility", fx`${impliedWeight}*${impliedVolatility}+(1-${impliedWeight})*${history}`, {
-    ...YEARLY,
-    ...result,
-    name: "Expected_volatility",
-  });
-  summary.calc("Risk-free rate", rate, {
-    ...YEARLY,
-    ...result,
-    name: "Risk_free_rate",
-    note: "Continuously compounded.",
-  });
-  if (behavior) {
-    const note = "For a lattice or a simulation, which take the contractual term.";
-    summary.calc("Exercise multiple", behavior.multiple, { ...MULTIPLE, ...result, name: "Exercise_multiple", note });
-    summary.calc("Exit rate after vesting", behavior.exitRate, { ...YEARLY, ...result, name: "Exit_rate" });
-    placeWarnings(summary, "Warnings on the exercise history", behavior.warnings, 3);
-  }
+  const blend = fx`${impliedWeight}*${impliedVolatility}+(1-${impliedWeight})*${history}`;
+  const volatility = summary.calc("Blended with implied volatility", blend, YEARLY);
+  if (behavior) placeWarnings(summary, "Warnings on the exercise history", behavior.warnings, 3);
 
-  placeChecks(summary, inputs, expectedTerm);
+  summary.section("Checks");
+  summary.check("The volatility and the rate have values", fx`COUNT(${volatility},${rate})=2`);
+  checkInputs(summary, inputs, expectedTerm);
   return plan.build();
 }
 
@@ -99,10 +104,9 @@ function placeTerm(sheet: SheetBuilder, inputs: Inputs, behavior: BehaviorCells 
   );
 }
 
-function placeChecks(sheet: SheetBuilder, inputs: Inputs, expectedTerm: Ref): void {
+function checkInputs(sheet: SheetBuilder, inputs: Inputs, expectedTerm: Ref): void {
   const { impliedWeight, impliedVolatility, ownWeight, contractualTermYears } = inputs;
   const weights = ownWeight ? [ownWeight, impliedWeight] : [impliedWeight];
-  sheet.section("Checks");
   sheet.check(
     "The expected term is within the contractual term",
     fx`AND(${expectedTerm}>0,${expectedTerm}<=${contractualTermYears})`,

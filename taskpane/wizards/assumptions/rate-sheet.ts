@@ -18,6 +18,9 @@ const SPARE_MATURITIES = 5;
 /** The grant date's zero curve and the rate for the expected term. */
 export function placeRate(sheet: SheetBuilder, { answers, grantDate, expectedTerm, yields }: Context): Ref {
   const { isDailyFile, quotes } = answers.yields;
+  sheet.section("Summary");
+  sheet.calc("Rate for the expected term", () => rate, { ...YEARLY, role: "result" });
+
   sheet.section("Inputs");
   const kind = sheet.input("Kind of yields", answers.yieldKind ?? "par", {
     unit: "choice",
@@ -64,10 +67,13 @@ export function placeRate(sheet: SheetBuilder, { answers, grantDate, expectedTer
   sheet.section("Results");
   const curve = sheet.calc("Zero curve, for any rate argument", curveAs("value"), {
     unit: "curve text",
-    format: "text",
+    // The text is too long for one line, so it is shown in the note under it.
+    format: { code: ';;;"See below"', width: 12 },
     name: "Zero_curve",
+    note: "Point a formula or a wizard at this cell.",
   });
-  const rate = sheet.calc("Zero rate for the expected term", eso("RATE", curve, expectedTerm), {
+  sheet.note(fx`${curve}`, 4);
+  const rate: Ref = sheet.calc("Zero rate for the expected term", eso("RATE", curve, expectedTerm), {
     ...YEARLY,
     role: "result",
     note: "Continuously compounded, as ESO functions take it by default.",

@@ -1,7 +1,7 @@
 import { schedule } from "../../../functions/catalog/accounting/schedule";
 import { quoteOn } from "../../../functions/catalog/assumptions/yield-table";
 import { flatVolatility, term } from "../../../functions/catalog/common";
-import { choice, number } from "../../../functions/core/kinds";
+import { choice, number, text } from "../../../functions/core/kinds";
 import { optional } from "../../../functions/core/parameter";
 import { date } from "../../../functions/tables";
 import { JUMP_FACTOR } from "../../../src/assumptions/returns";
@@ -85,6 +85,11 @@ const prices: Step<Answers> = {
   },
 };
 
+const exclusionReason = optional(
+  text({ label: "Reason for excluding", description: "For the auditor. On the sheet, each period can have its own." }),
+  undefined,
+);
+
 function checkExclusions(exclusions: readonly Exclusion[]): void {
   const backwards = exclusions.find(({ from, to = from }) => to < from);
   if (backwards) throw new InputError(`The period from ${isoDate(backwards.from)} ends before it starts.`);
@@ -128,6 +133,7 @@ const volatility: Step<Answers> = {
         },
         check: checkExclusions,
       }),
+    exclusionReason: ({ exclusions = [] }) => exclusions.length > 0 && valueField(exclusionReason, { linkable: false }),
     jumps: choiceField({
       label: `If a price moves by a factor of ${JUMP_FACTOR} or more in a day`,
       hint: "That is usually an unadjusted split or a unit error.",

@@ -2,7 +2,7 @@ import { MAX_ROLLING_POINTS } from "../../../src/assumptions/volatility";
 import { eso, type Formula, fx, joined, type Ref, settingsText, type SheetBuilder, type Term } from "../../sheets";
 import { type Answers, ownCompany, peersOf } from "./answers";
 import { MONTH, WHOLE_PERCENT, YEARLY } from "./formats";
-import { detail, yearsText } from "./formulas";
+import { detail, highlightWarnings, warningFlag, yearsText } from "./formulas";
 import type { Inputs } from "./inputs";
 
 interface Context {
@@ -22,12 +22,15 @@ export function placeVolatility(sheet: SheetBuilder, context: Context): Ref {
   const companies = [...(own ? [own] : []), ...peers];
   const names = companies.map(({ name }) => name);
 
+  sheet.section("Summary");
+  sheet.calc("Volatility over one expected term", () => historical, { ...YEARLY, role: "result" });
+
   sheet.section("Inputs");
   const charted = sheet.input("Company to chart", names[0], { unit: "choice", allow: names, width: COMPANY_WIDTH });
   const settingsFor = placeSettings(sheet, context, names);
 
   sheet.section("Workings");
-  const table = sheet.table<"name" | "role" | "volatility" | "weight" | "years" | "returns" | "covered">({
+  const table = sheet.table<"name" | "role" | "volatility" | "weight" | "years" | "returns" | "covered" | "warned">({
     columns: {
       name: { header: "Company", format: "text", role: "label", values: names },
       role: {
@@ -49,20 +52,24 @@ export function placeVolatility(sheet: SheetBuilder, context: Context): Ref {
       years: { header: "Years of prices", format: "decimal", formula: (row) => line("Years covered", row) },
       returns: { header: "Returns used", format: "count", formula: (row) => line("Returns used", row) },
       covered: { header: "Covers the window", formula: (row) => line("Window covered", row) },
+      warned: { header: "Warnings", formula: (row) => warningFlag(line("Warnings", row)) },
     },
   });
   const { columns } = table;
   const line = (label: string, row: number): Formula =>
     detail(label, eso("VOLATILITY", prices, settingsFor(columns.name.at(row), "details")));
   sheet.highlight(columns.covered, "warning", (cell) => fx`${cell}="no"`);
-  sheet.subheading("Warnings");
-  names.forEach((_, row) => sheet.note(fx`${columns.name.at(row)}&": "&${line("Warnings", row)}`, 2));
+  highlightWarnings(sheet, columns.warned);
+  names.forEach((_, row) => {
+    const warning = fx`${columns.name.at(row)}&": "&${line("Warnings", row)}`;
+    sheet.note(fx`IF(${columns.warned.at(row)}="None","",${warning})`, 2);
+  });
 
   sheet.section("Results");
   if (inputs.ownWeight)
     sheet.calc("Peers' average", fx`AVERAGEIFS(${columns.volatility},${columns.role},"Peer")`, YEARLY);
   const weighted = fx`SUMPRODUCT(${columns.volatility},${columns.weight})`;
-  const historical = sheet.calc("Weighted historical volatility", weighted, { ...YEARLY, role: "result" });
+  const historical: Ref = sheet.calc("Weighted historical volatility", weighted, { ...YEARLY, role: "result" });
 
   sheet.section("Checks");
   sheet.check(
@@ -78,7 +85,7 @@ export function placeVolatility(sheet: SheetBuilder, context: Context): Ref {
 /** Places the excluded periods, and returns what gives a company's settings text. */
 function placeSettings(
   sheet: SheetBuilder,
-  { answers: { exclusions }, inputs, expectedTerm }: Context,
+  { answers: { exclusions, exclusionReason }, inputs, expectedTerm }: Context,
   names: readonly string[],
 ): (name: Ref, output: string) => Formula {
   const rows = exclusions.length + SPARE_EXCLUSIONS;
@@ -90,7 +97,7 @@ function placeSettings(
   const { columns } = sheet.table({
     rows,
     columns: {
-      reason: { header: "Reason, for the auditor", format: "text", values: [] },
+      reason: { header: "Reason, for the auditor", format: "text", values: exclusions.map(() => exclusionReason) },
       company: { header: "Company", format: "text", allow: names, values: exclusions.map(({ company }) => company) },
       from: { header: "From", format: "date", values: exclusions.map(({ from }) => from) },
       to: { header: "To", format: "date", values: exclusions.map(({ to }) => to) },

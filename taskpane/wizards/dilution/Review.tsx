@@ -31,18 +31,23 @@ export function Review({ answers, results }: { answers: Answers; results: Diluti
         rows={tranches.map((tranche, at) => [labelOf(tranche, at), diluted[at], plain[at]])}
       />
       <Figures
-        caption="All the options"
+        caption="Total value of all the options ($)"
         rows={[
           ["With dilution", results["Total diluted value"], "money"],
           ["Without dilution (Black-Scholes)", results["Total Black-Scholes value"], "money"],
           ["As one average tranche, with dilution", results["Total single-average value"], "money"],
+        ]}
+      />
+      <Figures
+        caption="Change in that total"
+        rows={[
           ["Effect of dilution", results["Relative gap to Black-Scholes"], "percent"],
           ["Error from using the average", results["Relative error of a single average"], "percent"],
         ]}
       />
       <Chart
         {...VALUE_CHART}
-        categories={tranches.map((_, at) => at + 1)}
+        categories={tranches.map(labelOf)}
         series={[
           { name: "With dilution", values: diluted },
           { name: "Without", values: plain },

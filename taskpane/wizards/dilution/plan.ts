@@ -1,17 +1,20 @@
 import { type Entry, eso, type Formula, fx, type Plan, PlanBuilder, type Ref, type RowOptions } from "../../sheets";
 import { settingsText, type SheetBuilder } from "../../sheets";
+import { checkFilled } from "../formulas";
 import { PER_SHARE, placeMarketInputs, TERM } from "../market-inputs";
 import { type Answers, labelOf } from "./answers";
 import { VALUE_CHART } from "./preview";
 
 const MONEY: RowOptions = { unit: "$", format: { code: "#,##0_);(#,##0)", width: 18 } };
-const PERCENT: RowOptions = { unit: "%", format: "percent" };
+const PERCENT: RowOptions = { unit: "%", format: { code: "0.00%_);(0.00%)", width: 11 } };
 const PER_OPTION: RowOptions = { unit: "$ per option", format: "precise" };
 
 type Inputs = ReturnType<typeof placeInputs>;
 
 /** Columns with a row for each tranche, and the figures of the company as a whole. */
-type Workings = Record<"numbers" | "diluted" | "plain" | "options" | "equity" | "average" | "plainAverage", Ref>;
+type Workings = Record<"diluted" | "plain" | "options" | "equity" | "average" | "plainAverage", Ref>;
+
+type Headline = Record<"total" | "plainTotal" | "averagingError", Ref>;
 
 /** One live sheet: each tranche with and without dilution, and the error of using one average tranche. */
 export function dilutionPlan(answers: Answers): Plan {
@@ -24,12 +27,21 @@ export function dilutionPlan(answers: Answers): Plan {
       "Values each tranche with Black-Scholes, which ignores dilution, and as a claim on total equity that shares " +
       "in it with the other tranches. Then shows the error made by treating all the options as one average tranche.",
   });
+  sheet.section("Summary");
+  sheet.calc("All the options, with dilution", () => total, { ...MONEY, role: "result" });
+  sheet.calc("All the options, without dilution", () => plainTotal, { ...MONEY, role: "result" });
+  sheet.calc("Error from one average tranche", () => averagingError, {
+    ...PERCENT,
+    role: "result",
+    note: "Brackets mean that it understates the value.",
+  });
   const inputs = placeInputs(sheet, answers);
   const workings = placeWorkings(sheet, inputs);
-  const total = placeResults(sheet, inputs, workings);
+  const { total, plainTotal, averagingError } = placeResults(sheet, inputs, workings);
 
   sheet.section("Checks");
   const { figures, price, shares } = inputs;
+  checkFilled(sheet, [price, shares, inputs.volatility, inputs.rate, inputs.dividendYield]);
   sheet.check("Every tranche is filled in", fx`COUNT(${figures})=(ROWS(${figures})-1)*COLUMNS(${figures})`);
   sheet.check(
     "Every tranche is in the results",
@@ -81,6 +93,10 @@ function placeWorkings(sheet: SheetBuilder, inputs: Inputs): Workings {
 
   sheet.section("Workings");
   sheet.subheading("Value per option ($), by method");
+  sheet.note(
+    "Term is the tranche's life. Single average is the diluted value of one tranche that stands for them all, at " +
+      "their average strike and life.",
+  );
   const { columns } = sheet.spill(tranches("comparison"), {
     rows: figures.area.rows,
     hasHeader: true,
@@ -119,7 +135,6 @@ function placeWorkings(sheet: SheetBuilder, inputs: Inputs): Workings {
   ];
   const quoting = settingsText({ compounding });
   return {
-    numbers: columns[0],
     diluted: columns[4],
     plain: columns[5],
     options,
@@ -137,8 +152,7 @@ function placeWorkings(sheet: SheetBuilder, inputs: Inputs): Workings {
   };
 }
 
-/** Returns the diluted value of all the options. */
-function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): Ref {
+function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): Headline {
   const relative = (value: Ref, base: Ref): Formula => fx`IF(${base}>0,${value}/${base}-1,0)`;
   const perOption = (header: string, values: Ref) =>
     ({ header, format: "price", role: "result", formula: (row: number) => values.at(row) }) as const;
@@ -158,7 +172,7 @@ function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): 
       plain: perOption("Per option without dilution ($)", workings.plain),
       effect: {
         header: "Effect of dilution",
-        format: "percent",
+        format: PERCENT.format,
         formula: (row) => relative(workings.diluted.at(row), workings.plain.at(row)),
       },
       dilutedTotal: inAll("All options with dilution ($)", workings.diluted),
@@ -176,11 +190,11 @@ function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): 
   });
   const asOne = row("As one average tranche", (at) => fx`${workings.options}*${averages[at]}`, MONEY);
   row("Error from using the average", (at) => fx`${asOne.at(at)}-${byTranche.at(at)}`, { ...MONEY, role: "result" });
-  row("Error as a share of the value", (at) => relative(asOne.at(at), byTranche.at(at)), {
+  const errors = row("Error as a share of the value", (at) => relative(asOne.at(at), byTranche.at(at)), {
     ...PERCENT,
     role: "result",
   });
-  sheet.note("An error in brackets, or below zero, means that the average understates the value.");
+  sheet.note("An error in brackets means that the average understates the value.");
   sheet.blank();
   sheet.calc("Effect of dilution on the total", relative(totals.dilutedTotal!, totals.plainTotal!), {
     ...PERCENT,
@@ -189,11 +203,11 @@ function placeResults(sheet: SheetBuilder, inputs: Inputs, workings: Workings): 
   });
   sheet.chart({
     ...VALUE_CHART,
-    categories: workings.numbers,
+    categories: columns.label,
     series: [
       { name: "With dilution", values: columns.diluted },
       { name: "Without", values: columns.plain },
     ],
   });
-  return totals.dilutedTotal!;
+  return { total: totals.dilutedTotal!, plainTotal: totals.plainTotal!, averagingError: errors.slice(0, 1) };
 }

@@ -7,9 +7,8 @@ export type DilutionPreview = Awaited<ReturnType<Calls["byLabel"]>>;
 export const VALUE_CHART = {
   kind: "column",
   title: "Value per option by tranche",
-  categoryTitle: "Tranche",
+  categoryTitle: "Range of exercise prices",
   valueTitle: "Value per option ($)",
-  categoryFormat: "integer",
   valueFormat: "price",
 } as const;
 

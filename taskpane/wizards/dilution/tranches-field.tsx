@@ -50,7 +50,7 @@ function TranchesEditor({ draft, onChange, error }: EditorProps<TranchesDraft>):
     <div className="eso-stack">
       <Labelled
         label="Table from the 10-K"
-        hint="Copy it from the filing with its headers and its total, and paste it here."
+        hint="Copy it from the filing with its headers and its total. Paste it here, or on a sheet and select it there."
         validationMessage={failure}
       >
         <Textarea
@@ -64,7 +64,7 @@ function TranchesEditor({ draft, onChange, error }: EditorProps<TranchesDraft>):
       </Labelled>
       <div className="eso-buttons">
         <Button size="small" onClick={() => task.run(takeSelection)}>
-          Read the table in the selected cells
+          Read a 10-K table pasted on the sheet
         </Button>
       </div>
       <TaskStatus task={task} />

@@ -13,7 +13,7 @@ export type Inputs = Readonly<Record<CellAnswer | "exerciseTable" | "tableYears"
 /** Empty rows inside the table's range, for more levels. */
 const SPARE_LEVELS = 2;
 
-export const PER_OPTION = { unit: "$ per option", format: "price" } satisfies RowOptions;
+export const PER_OPTION = { unit: "$ per option", format: "precise" } satisfies RowOptions;
 export const YEARS = { unit: "years", format: "decimal" } satisfies RowOptions;
 export const YEARLY = { unit: "% a year", format: "percent" } satisfies RowOptions;
 export const MULTIPLE = { unit: "× strike", format: { code: '0.00_);;"none"_)', width: 10 } } satisfies RowOptions;

@@ -8,6 +8,7 @@ import {
   type RowOptions,
   type SheetBuilder,
 } from "../../sheets";
+import { checkFilled, numberText } from "../formulas";
 import { type Answers, type Model, MODEL_NAMES, MODELS } from "./answers";
 import { type Inputs, PER_OPTION, placeInputs, YEARS } from "./inputs";
 import { placeCases, placeGrid, placeSteps, placeTornado } from "./sensitivity";
@@ -33,8 +34,9 @@ export function grantPlan(answers: Answers): Plan {
     role: "result",
     note: "All five models are under Results, below.",
   });
+  sheet.calc("Model that gives it", () => inputs.accountingModel, { unit: "model", width: 15 });
   sheet.calc("Options in the award", () => award.options.slice(0, 1), { ...OPTIONS, role: "result" });
-  const inputs = placeInputs(sheet, answers);
+  const inputs: Inputs = placeInputs(sheet, answers);
   const steps = placeSteps(sheet);
   const workings = placeWorkings(sheet, inputs);
   const cases = placeCases(sheet, inputs, steps, workings);
@@ -51,6 +53,9 @@ export function grantPlan(answers: Answers): Plan {
   placeTornado(sheet, cases);
 
   sheet.section("Checks");
+  const { termYears, vestingYears, exitRate, targetValue, accountingModel } = inputs;
+  checkFilled(sheet, [...optionTo(termYears, inputs), vestingYears, exitRate, targetValue, accountingModel]);
+  sheet.check("The award has a size", fx`MIN(${award.options})>0`);
   sheet.checkEqual("Black-Scholes agrees with the cross-check", values.slice(0, 1), workings.nativeValue, 4);
   sheet.check(
     "Every model gives a value from 0 to the share price",
@@ -90,10 +95,15 @@ function placeComparison(sheet: SheetBuilder, inputs: Inputs, workings: Workings
       withOutput(workings.holderSettings, output),
     );
   const actuarial = (output?: string): Formula => {
-    const settings = fx`${quoting}&"; vesting="&N(${vestingYears})&"; tableYears="&${inputs.tableYears}`;
+    const settings = fx`${quoting}&"; vesting="&${numberText(fx`N(${vestingYears})`)}&"; tableYears="&${inputs.tableYears}`;
     return eso("ACTUARIAL", optionTo(termYears, inputs), inputs.exerciseTable, withOutput(settings, output));
   };
-  const refinements = [vestingYears, multiple, inputs.lifeDeviationYears, fx`${quoting}&"; term="&${termYears}`];
+  const refinements = [
+    vestingYears,
+    multiple,
+    inputs.lifeDeviationYears,
+    fx`${quoting}&"; term="&${numberText(termYears)}`,
+  ];
   const row = (label: string, cells: Partial<Record<Model, Formula | Ref>>, options: RowOptions): Ref =>
     sheet.calcRow(label, MODEL_NAMES.length, (at) => cells[MODEL_NAMES[at]], options);
 
@@ -112,11 +122,7 @@ function placeComparison(sheet: SheetBuilder, inputs: Inputs, workings: Workings
     },
     { ...PER_OPTION, role: "result", name: "Fair_values" },
   );
-  row(
-    "Simulation error (one standard error)",
-    { simulation: holderModel("MONTECARLO", "error") },
-    { ...PER_OPTION, format: "precise" },
-  );
+  row("Simulation error (one standard error)", { simulation: holderModel("MONTECARLO", "error") }, PER_OPTION);
   row(
     "Expected life",
     {
@@ -131,7 +137,7 @@ function placeComparison(sheet: SheetBuilder, inputs: Inputs, workings: Workings
   const across = (label: string, formula: (at: number) => Formula, options: RowOptions): Ref =>
     sheet.calcRow(label, MODEL_NAMES.length, formula, options);
   const blackScholes = values.slice(0, 1);
-  across("Fair value over share price", (at) => fx`${values.at(at)}/${inputs.price}`, {
+  across("Fair value as % of the share price", (at) => fx`${values.at(at)}/${inputs.price}`, {
     unit: "%",
     format: "percent",
   });

@@ -19,7 +19,7 @@ const ARGUMENTS = [
 type Argument = (typeof ARGUMENTS)[number];
 type Driver = Exclude<Argument, "strike">;
 
-const POINTS = { unit: "percentage points", format: "percent" } satisfies RowOptions;
+const POINTS = { unit: "% a year", format: "percent" } satisfies RowOptions;
 
 /** What the tornado varies, how each is shown, and its usual step. */
 const DRIVERS: Record<Driver, { label: string; shown: RowOptions; step: number; stepShown: RowOptions }> = {
@@ -107,7 +107,7 @@ export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Step
     multiple: [ifMultiple(fx`MAX(${down("multiple")},1)`), ifMultiple(up("multiple"))],
   };
   sheet.blank();
-  sheet.note("A curve is shown by its average to expiry, and all its points move by the same step.");
+  sheet.note("If an input is a curve, its average to expiry is shown, and all its points move by the same step.");
   sheet.header("Input in each case", ["Step down", "Step up"]);
   const cases = byDriver((driver) => {
     const { label, shown } = DRIVERS[driver];
@@ -118,12 +118,13 @@ export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Step
     valueWith({ [DRIVER_NAMES[row]]: cases[DRIVER_NAMES[row]].slice(side, 1) });
   sheet.blank();
   const { columns: swings } = sheet.table<"name" | "low" | "high" | "down" | "up" | "swing" | "rank">({
+    rows: DRIVER_NAMES.length,
     columns: {
       name: {
         header: "Lattice value in each case",
         format: "text",
-        role: "label",
-        values: DRIVER_NAMES.map((driver) => DRIVERS[driver].label),
+        width: 36,
+        formula: (row) => caseLabel(DRIVER_NAMES[row], cases[DRIVER_NAMES[row]]),
       },
       low: { header: "Step down ($)", format: "price", formula: (row) => valueIn(row, 0) },
       high: { header: "Step up ($)", format: "price", formula: (row) => valueIn(row, 1) },
@@ -154,6 +155,15 @@ export function placeCases(sheet: SheetBuilder, inputs: Inputs, typedSteps: Step
   return { valueWith, base, steps, swings };
 }
 
+/** Like "Volatility 32% to 42%", so that the chart says how big each step is. */
+function caseLabel(driver: Driver, cases: Ref): Formula {
+  const { label, shown } = DRIVERS[driver];
+  const [low, high] = [0, 1].map((side) => cases.slice(side, 1));
+  const text = (cell: Ref): Formula =>
+    shown.format === "percent" ? fx`ROUND(100*${cell},2)&"%"` : fx`ROUND(${cell},2)`;
+  return fx`${label}&IF(${high}=${low}," (not varied)"," "&${text(low)}&" to "&${text(high)})`;
+}
+
 /** Returns the grid's middle cell, which is the base case. */
 export function placeGrid(sheet: SheetBuilder, { base, steps, valueWith }: Cases): Ref {
   const offsets = Array.from({ length: 2 * GRID_STEPS + 1 }, (_, index) => index - GRID_STEPS);
@@ -175,10 +185,12 @@ export function placeGrid(sheet: SheetBuilder, { base, steps, valueWith }: Cases
         at === 0
           ? stepped("price", offset)
           : valueWith({ price: row.slice(0, 1), volatility: volatilities.at(at - 1) }),
-      { ...PER_OPTION, unit: "$", role: offset === 0 ? "result" : undefined },
+      { unit: "$", format: "price" },
     );
   });
-  return rows[GRID_STEPS].slice(GRID_STEPS + 1, 1);
+  const middle = rows[GRID_STEPS].slice(GRID_STEPS + 1, 1);
+  sheet.highlight(middle, "result", (cell) => fx`ISNUMBER(${cell})`);
+  return middle;
 }
 
 export function placeTornado(sheet: SheetBuilder, { swings }: Cases): void {
@@ -203,8 +215,8 @@ export function placeTornado(sheet: SheetBuilder, { swings }: Cases): void {
     valueFormat: "price",
     categories: columns.name,
     series: [
-      { name: "A step down", values: columns.down },
-      { name: "A step up", values: columns.up },
+      { name: "At the lower input", values: columns.down },
+      { name: "At the higher input", values: columns.up },
     ],
   });
 }

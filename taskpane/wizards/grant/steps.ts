@@ -72,9 +72,7 @@ const grantTerms: Step<Answers> = {
 
 const market: Step<Answers> = {
   title: "Market",
-  intro:
-    'Enter a number or a curve such as "1y 4.2%; 10y 3.9%". To follow an assumptions sheet, select its cell, ' +
-    "take the value with the button in the field, and keep it linked.",
+  intro: 'Enter one figure, or a curve with a figure for each maturity, such as "1y 4.2%; 10y 3.9%".',
   fields: {
     volatility: valueField(common.volatility),
     rate: valueField(common.rate),

@@ -35,7 +35,11 @@ export function placeWorkings(sheet: SheetBuilder, inputs: Inputs): Workings {
   );
 
   sheet.blank();
-  sheet.header("A curve's average to", ["Expected life", "Expiry"]);
+  sheet.note(
+    'A curve, such as "1y 4.2%; 10y 3.9%", gives a figure for each maturity and is averaged here. A single figure ' +
+      "is its own average.",
+  );
+  sheet.header("Market inputs averaged to", ["Expected life", "Expiry"]);
   const horizons = sheet.calcRow("Horizon", 2, (at) => [expectedLife, termYears][at], YEARS);
   const averaged = (label: string, input: Ref, ofCurve: (years: Ref) => Formula): Ref =>
     sheet.calcRow(label, 2, (at) => fx`IF(ISTEXT(${input}),${ofCurve(horizons.at(at))},N(${input}))`, YEARLY);

@@ -4,6 +4,8 @@ import { Chart, Figures, FigureTable, Notice, Preview, usePreview } from "../../
 import type { Answers } from "./answers";
 import { type AwardPreview, measureCompanies, measurePrices } from "./preview";
 
+const MOST_LISTED = 20;
+
 export function Review({ answers, results }: { answers: Answers; results: AwardPreview }): ReactElement {
   const { details, priceDetails, distribution, expense, totalCost } = results;
   const isTsr = answers.award === "tsr";
@@ -16,7 +18,7 @@ export function Review({ answers, results }: { answers: Answers; results: AwardP
         rows={[
           ["Fair value per unit", details.Value, "price"],
           ["Standard error", details["Standard error"], "price"],
-          ["Fair value over share price", details["Value as a share of price"], "percent"],
+          ["As % of the share price", details["Value as a share of price"], "percent"],
           ["Volatility", results.volatility, "percent"],
           isTsr
             ? ["Expected payout", distribution[distribution.length - 1][4], "percent"]
@@ -39,12 +41,8 @@ export function Review({ answers, results }: { answers: Answers; results: AwardP
       {isTsr && (
         <FigureTable
           caption="Payout by rank, after any caps"
-          columns={[
-            { header: "Percentile" },
-            { header: "Probability", format: "percent" },
-            { header: "Average payout", format: "percent" },
-          ]}
-          rows={distribution.slice(1).map(([label, , , probability, payout]) => [label, probability, payout])}
+          columns={[{ header: "Percentile" }, { header: "Average payout", format: "percent" }]}
+          rows={distribution.slice(1).map(([label, , , , payout]) => [label, payout])}
           total
         />
       )}
@@ -76,8 +74,11 @@ export function PriceStatistics({ answers }: { answers: Answers }): ReactElement
           <Warnings text={details.Warnings} />
           <Figures
             caption={answers.award === "tsr" ? "Volatility from the prices" : "From the prices"}
-            rows={volatilities.map(([name, volatility]) => [String(name), volatility, "percent"])}
+            rows={volatilities.slice(0, MOST_LISTED).map(([name, volatility]) => [String(name), volatility, "percent"])}
           />
+          {volatilities.length > MOST_LISTED && (
+            <p className="eso-hint">The other {volatilities.length - MOST_LISTED} will be on the sheet.</p>
+          )}
           {answers.award === "tsr" && (
             <Figures caption="Correlation from the prices" rows={[["Average", details.Value, "percent"]]} />
           )}

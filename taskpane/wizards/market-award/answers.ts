@@ -7,7 +7,7 @@ import type { HurdleOption, PayoutPoint } from "../../../src/valuation/simulatio
 import type { ImportedPrices } from "../../import";
 
 export const AWARDS = {
-  tsr: { label: "Relative TSR", hint: "Units pay shares by the company's rank in total shareholder return." },
+  tsr: { label: "Relative TSR", hint: "Units pay shares by the company's rank in total shareholder return (TSR)." },
   shares: { label: "Price target, shares", hint: "Shares vest when the share price reaches a target." },
   options: { label: "Price target, options", hint: "Options vest when the share price reaches a target." },
 } as const;

@@ -141,10 +141,10 @@ function placeAssumptions(place: Place, answers: Answers): void {
     );
     place("frequency", "Frequency of returns", { ...CHOICE, allow: ["daily", "weekly", "monthly"] });
     if (answers.overlap) {
-      const note = "all: common to all; pairwise: to each pair.";
+      const note = '"all" takes the dates that every company has, "pairwise" those of each pair.';
       place("overlap", "Dates used for correlations", { ...CHOICE, allow: ["all", "pairwise"], note });
     }
-    const note = "Usually a split. refuse gives an error.";
+    const note = 'Usually an unadjusted split. "refuse" stops with an error; "drop" leaves the move out.';
     place("jumps", `Moves by a factor of ${JUMP_FACTOR} or more`, {
       ...CHOICE,
       allow: ["refuse", "keep", "drop"],

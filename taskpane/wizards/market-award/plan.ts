@@ -71,7 +71,7 @@ function placeValue(sheet: SheetBuilder, { award }: Answers, { call, detail, pri
     ...PER_UNIT,
     note: "The noise of the simulation; 0 if none was needed.",
   });
-  sheet.calc("Fair value over share price", detail("Value as a share of price"), PERCENT);
+  sheet.calc("Fair value as % of the share price", detail("Value as a share of price"), PERCENT);
   if (priceDetail) {
     sheet.calc("Historical volatility", detail(award === "tsr" ? "Issuer's volatility" : "Volatility"), {
       ...PERCENT,

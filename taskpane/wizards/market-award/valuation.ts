@@ -11,6 +11,7 @@ import {
   type SheetBuilder,
   type Term,
 } from "../../sheets";
+import { numberText } from "../formulas";
 import { VOLATILITY } from "../market-inputs";
 import { type Answers, companyNames, pricesUsed, returnToDateOf } from "./answers";
 import type { Inputs } from "./inputs";
@@ -90,8 +91,8 @@ export function placeValuation(context: Context): Valuation {
       );
   } else {
     const volatility = priceDetail?.("Value") ?? inputs.volatility;
-    const { strike, expiryYears: expiry, exercise } = inputs;
-    const terms = { averagingDays, strike, expiry, exercise, compounding };
+    const [strike, expiry] = [inputs.strike, inputs.expiryYears].map((cell) => cell && numberText(cell));
+    const terms = { averagingDays, strike, expiry, exercise: inputs.exercise, compounding };
     call = (output) =>
       eso("HURDLE", price, hurdle, termYears, volatility, rate, dividendYield, settingsText({ ...terms, output }));
   }
@@ -100,7 +101,7 @@ export function placeValuation(context: Context): Valuation {
 
 /** A setting that a blank cell leaves out. */
 function unlessBlank(name: string, cell: Ref): Formula {
-  return fx`IF(ISBLANK(${cell}),"",${`; ${name}=`}&${cell})`;
+  return fx`IF(ISBLANK(${cell}),"",${`; ${name}=`}&${numberText(cell)})`;
 }
 
 type Measure = (name: FunctionName, output?: string) => Formula;
@@ -108,7 +109,12 @@ type Measure = (name: FunctionName, output?: string) => Formula;
 function priceCalls(prices: Ref, { grantDate, windowYears, frequency, jumps, overlap }: Inputs): Measure {
   const onJumps = fx`IF(${jumps}="refuse","","; jumps="&${jumps})`;
   return (name, output) => {
-    const window = { asOf: grantDate, years: windowYears, frequency, ...(name === "CORRELATION" && { overlap }) };
+    const window = {
+      asOf: grantDate,
+      years: numberText(windowYears),
+      frequency,
+      ...(name === "CORRELATION" && { overlap }),
+    };
     return eso(name, prices, fx`${settingsText({ ...window, output })}&${onJumps}`);
   };
 }

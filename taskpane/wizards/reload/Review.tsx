@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
+import { fromSerial } from "../../../src/dates/serial";
 import { Chart, Figures, FigureTable, Notice } from "../../kit";
 import { type Answers, RELOAD_COUNTS } from "./answers";
 import { BOUNDARY_CHART, BOUNDARY_NOTE, EXPENSE_CHART, TREATMENTS, VALUE_CHART } from "./charts";
+import { firstYearEndOf } from "./path";
 import type { ReloadPreview } from "./preview";
 
 export function Review({ answers, results }: { answers: Answers; results: ReloadPreview }): ReactElement {
@@ -10,6 +12,7 @@ export function Review({ answers, results }: { answers: Answers; results: Reload
     name: TREATMENTS[key],
     values: expense[key],
   }));
+  const firstYear = fromSerial(firstYearEndOf(answers)).year;
   return (
     <>
       <Figures
@@ -46,7 +49,7 @@ export function Review({ answers, results }: { answers: Answers; results: Reload
         rows={treatments.map(({ name, values }) => [name, values.reduce((sum, each) => sum + each), "money"])}
       />
       <p className="eso-hint">ASC 718 and IFRS 2 require the first. The other two are for comparison only.</p>
-      <Chart {...EXPENSE_CHART} categories={expense.noReload.map((_, year) => year + 1)} series={treatments} />
+      <Chart {...EXPENSE_CHART} categories={expense.noReload.map((_, year) => firstYear + year)} series={treatments} />
     </>
   );
 }

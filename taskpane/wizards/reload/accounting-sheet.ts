@@ -1,5 +1,6 @@
 import { type Column, type Formula, fx, type PlanBuilder, type Ref, type RowOptions, type Term } from "../../sheets";
 import type { SheetBuilder } from "../../sheets";
+import { DASH_FOR_NIL } from "../formulas";
 import type { Answers } from "./answers";
 import { EXPENSE_CHART, TREATMENTS } from "./charts";
 import { dateColumn, type ExerciseCells, OUTCOMES, type PathCells, placeExercises, placePath } from "./exercise-tables";
@@ -8,9 +9,10 @@ import type { GrantCells } from "./value-sheet";
 
 const MONEY: RowOptions = { unit: "$", format: "money" };
 const YEAR = { code: '"Year "0_)', width: 13 };
+const FISCAL_YEAR = { code: '"FY"0_)', width: 13 };
 
 /** Rows with a cell for each fiscal year. `opens` and `closes` are in years from the grant. */
-type Years = Record<"numbers" | "opens" | "closes", Ref>;
+type Years = Record<"fiscal" | "opens" | "closes", Ref>;
 
 export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: GrantCells): void {
   const sheet = plan.sheet({
@@ -21,6 +23,15 @@ export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: G
       "Under ASC 718 and IFRS 2 the reload feature is left out of the grant's value, and each reload is a new " +
       "grant. This sets that expense against no reload feature and against valuing the feature up front.",
   });
+
+  sheet.section("Summary");
+  Object.values(TREATMENTS).forEach((name, at) =>
+    sheet.calc(`Total expense: ${name}`, () => totals.slice(at, 1), {
+      ...MONEY,
+      role: at === 0 ? "result" : undefined,
+      note: at === 0 ? "As ASC 718 and IFRS 2 require." : "For comparison only.",
+    }),
+  );
 
   sheet.section("Inputs");
   const firstYearEnd = sheet.input("First fiscal year ends", firstYearEndOf(answers), { unit: "date", format: "date" });
@@ -37,19 +48,20 @@ export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: G
 
   sheet.section("Results");
   sheet.note("Each grant's cost is spread evenly over its vesting period. No holder is assumed to leave.");
+  const headings = Array.from({ length: years.fiscal.length }, (_, year) => years.fiscal.at(year));
+  sheet.header("Fiscal year", headings, { format: FISCAL_YEAR });
   const ofReloads = placeReloadExpense(sheet, path, exercises, years);
-  const headings = Array.from({ length: years.numbers.length }, (_, year) => years.numbers.at(year));
   const row = (label: string, formula: (year: number) => Formula | Ref, role?: RowOptions["role"]): Ref =>
-    sheet.calcRow(label, headings.length, formula, { ...MONEY, total: true, role });
+    sheet.calcRow(label, headings.length, formula, { ...MONEY, format: DASH_FOR_NIL, total: true, role });
   const originalExpense = (cost: Ref) => (year: number) =>
     fx`${cost}*${shareEarned(years, year, 0, grant.vestingYears)}`;
 
-  sheet.header("Expense under ASC 718 and IFRS 2", headings, { format: YEAR, total: true });
+  sheet.header("Expense under ASC 718 and IFRS 2", headings, { format: FISCAL_YEAR, total: true });
   const original = row("Original grant", originalExpense(plainCost));
   const reloads = row("Reload grants", (year) => ofReloads[year].relative);
   const newGrants = row(TREATMENTS.newGrants, (year) => fx`${original.at(year)}+${reloads.at(year)}`, "result");
   sheet.blank();
-  sheet.header("For comparison only", headings, { format: YEAR, total: true });
+  sheet.header("For comparison only", headings, { format: FISCAL_YEAR, total: true });
   const noReload = row(TREATMENTS.noReload, (year) => original.at(year));
   const upFront = row(TREATMENTS.upFront, originalExpense(fullCost));
 
@@ -60,7 +72,7 @@ export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: G
   ];
   sheet.blank();
   sheet.header("Over the whole term", Object.values(TREATMENTS));
-  const totals = sheet.calcRow("Total expense", treatments.length, (at) => sheet.totalOf(treatments[at].values), {
+  const totals: Ref = sheet.calcRow("Total expense", treatments.length, (at) => sheet.totalOf(treatments[at].values), {
     ...MONEY,
     role: "result",
   });
@@ -73,7 +85,7 @@ export function addAccountingSheet(plan: PlanBuilder, answers: Answers, grant: G
       format: "percent",
     },
   );
-  sheet.chart({ ...EXPENSE_CHART, categories: years.numbers, series: treatments });
+  sheet.chart({ ...EXPENSE_CHART, categories: years.fiscal, series: treatments });
 
   sheet.section("Checks");
   checkPath(sheet, path, exercises, grant);
@@ -96,9 +108,18 @@ function placeYears(sheet: SheetBuilder, count: number, grantDate: Ref, firstYea
     Array.from({ length: count }, (_, year) => year + 1),
     { format: YEAR },
   );
-  sheet.calcRow("Last day", count, (year) => fx`EDATE(${firstYearEnd}+1,12*(${numbers.at(year)}-1))-1`, {
-    unit: "date",
-    format: "date",
+  const lastDays = sheet.calcRow(
+    "Last day",
+    count,
+    (year) => fx`EDATE(${firstYearEnd}+1,12*(${numbers.at(year)}-1))-1`,
+    {
+      unit: "date",
+      format: "date",
+    },
+  );
+  const fiscal = sheet.calcRow("Named for the year it ends in", count, (year) => fx`YEAR(${lastDays.at(year)})`, {
+    unit: "year",
+    format: FISCAL_YEAR,
   });
   const opens = sheet.calcRow("Opens at", count, (year) => closes.before(year), inYears);
   const closes: Ref = sheet.calcRow(
@@ -107,7 +128,7 @@ function placeYears(sheet: SheetBuilder, count: number, grantDate: Ref, firstYea
     (year) => fx`ROUND(DAYS360(${grantDate},${firstYearEnd}+1,TRUE)/360,${DECIMALS})+${numbers.at(year)}-1`,
     inYears,
   );
-  return { numbers, opens, closes };
+  return { fiscal, opens, closes };
 }
 
 /** The share of a grant's cost that falls in a year. A grant that needs no service is expensed when it is made. */
@@ -121,10 +142,10 @@ function shareEarned({ opens, closes }: Years, year: number, start: Term, servic
 /** Returns each year's total. */
 function placeReloadExpense(sheet: SheetBuilder, path: PathCells, exercises: ExerciseCells, years: Years): Ref[] {
   const { cost, service } = exercises;
-  const keys = Array.from({ length: years.numbers.length }, (_, year) => `year${year}`);
+  const keys = Array.from({ length: years.fiscal.length }, (_, year) => `year${year}`);
   const yearColumn = (year: number): Column<never> => ({
     header: `Year ${year + 1}`,
-    format: "money",
+    format: DASH_FOR_NIL,
     total: true,
     formula: (row) => fx`${cost.at(row)}*${shareEarned(years, year, exercises.years.at(row), service.at(row))}`,
   });
@@ -132,7 +153,7 @@ function placeReloadExpense(sheet: SheetBuilder, path: PathCells, exercises: Exe
     rows: cost.length,
     columns: {
       date: dateColumn(path, "Expense of the reload granted on"),
-      cost: { header: "Its cost ($)", format: "money", total: true, formula: (row) => cost.at(row) },
+      cost: { header: "Its cost ($)", format: DASH_FOR_NIL, total: true, formula: (row) => cost.at(row) },
       ...Object.fromEntries(keys.map((key, year) => [key, yearColumn(year)])),
     },
   });
@@ -147,6 +168,8 @@ function checkPath(sheet: SheetBuilder, path: PathCells, exercises: ExerciseCell
     "Dates run in order from the grant",
     fx`AND(${[fx`COUNT(${date})=ROWS(${date})`, fx`MIN(${date})>=${grant.grantDate}`, ...rising]})`,
   );
+  const figures = [price, path.volatility, path.rate, path.dividendYield];
+  sheet.check("Every date has all its figures", fx`COUNT(${figures})=${figures.length}*ROWS(${date})`);
   sheet.check(
     "Every exercise can take place",
     fx`COUNTIF(${outcome},${OUTCOMES.exercised})+COUNTIF(${outcome},${OUTCOMES.held})=ROWS(${outcome})`,

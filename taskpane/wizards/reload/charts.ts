@@ -23,12 +23,13 @@ export const BOUNDARY_CHART = {
 } as const;
 
 export const BOUNDARY_NOTE =
-  "The line is jagged because the tree's prices move in steps, and it dips before each quarterly dividend.";
+  "The line is jagged because the tree's prices move in steps, and it dips before each quarterly dividend. " +
+  "It can jump towards expiry, when a reload has little time left to vest and gain value.";
 
 export const EXPENSE_CHART = {
   kind: "column",
   title: "Expense by year under three treatments",
-  categoryTitle: "Year",
+  categoryTitle: "Fiscal year",
   valueTitle: "Expense ($)",
   categoryFormat: "integer",
   valueFormat: "money",

@@ -1,4 +1,5 @@
 import { type Column, eso, type Formula, fx, type Ref, type SheetBuilder } from "../../sheets";
+import { DASH_FOR_NIL, numberText } from "../formulas";
 import { RATE, VOLATILITY, YIELD } from "../market-inputs";
 import type { Answers } from "./answers";
 import { DECIMALS } from "./path";
@@ -107,7 +108,7 @@ export function placeExercises(sheet: SheetBuilder, path: PathCells, grant: Gran
     fx`IF(${isExercised(row)},ROUNDUP(${tidy(fx`${amount.at(row)}/${path.price.at(row)}`)},0),0)`;
   const amount = (header: string, formula: (row: number) => Formula): Column<never> => ({
     header,
-    format: "money",
+    format: DASH_FOR_NIL,
     total: true,
     formula,
   });
@@ -137,7 +138,7 @@ export function placeExercises(sheet: SheetBuilder, path: PathCells, grant: Gran
       [path.price, path.price, reload.yearsLeft, path.volatility, path.rate, path.dividendYield].map((cells) =>
         cells.at(row),
       ),
-      [0, 0, fx`${grant.method}&"; vesting="&${reload.service.at(row)}`],
+      [0, 0, fx`${grant.method}&"; vesting="&${numberText(reload.service.at(row))}`],
     );
   sheet.subheading("Each reload as a new grant, struck at that date's price and valued without its own reload feature");
   const reload: Record<string, Ref> = sheet.table({

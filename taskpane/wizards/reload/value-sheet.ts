@@ -1,10 +1,11 @@
 import { MAX_TERM_YEARS } from "../../../functions/catalog/common";
 import { eso, type Formula, fx, type PlanBuilder, type Ref, type RowOptions, settingsText } from "../../sheets";
 import type { SheetBuilder } from "../../sheets";
+import { checkFilled, numberText } from "../formulas";
 import { PER_SHARE, placeMarketInputs, TERM } from "../market-inputs";
 import { type Answers, RELOAD_COUNTS, STEPS_PER_YEAR } from "./answers";
 import { addBoundarySheet } from "./boundary-sheet";
-import { BOUNDARY_CHART, BOUNDARY_NOTE, VALUE_CHART } from "./charts";
+import { VALUE_CHART } from "./charts";
 
 type Inputs = Record<Exclude<keyof Answers, "path" | "firstYearEnd"> | "stepsPerYear", Ref>;
 
@@ -20,7 +21,10 @@ const VESTING: RowOptions = { ...TERM, allow: { min: 0, max: MAX_TERM_YEARS } };
 const PER_OPTION: RowOptions = { unit: "$ per option", format: "precise" };
 const LISTED_RELOADS = 10;
 
-/** Adds the boundary's sheet too, whose figures this one charts. */
+/** The sheet's words for the setting `convention`. */
+const METHODS = { correct: "standard", published: "published" };
+
+/** Adds the boundary's sheet too. */
 export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
   const sheet = plan.sheet({
     key: "value",
@@ -30,9 +34,21 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
       "Values an option whose exercise grants new at-the-money options to the same expiry, on a binomial tree " +
       "with optimal exercise. The inputs here drive the boundary and accounting sheets too.",
   });
+  sheet.section("Summary");
+  sheet.calc("Value without the reload feature", () => plainValue, {
+    ...PER_OPTION,
+    role: "result",
+    note: "The grant-date value to expense.",
+  });
+  sheet.calc("Value with the reload feature", () => value, {
+    ...PER_OPTION,
+    role: "result",
+    note: "For comparing designs, never for the expense.",
+  });
   const inputs = placeInputs(sheet, answers);
   const { price, strike, termYears, volatility, rate, dividendYield, taxRate, grant } = inputs;
-  const { stepsPerYear, compounding, dividends, convention } = inputs;
+  const { stepsPerYear, compounding, dividends } = inputs;
+  const convention = fx`IF(${inputs.convention}=${METHODS.correct},"correct",${inputs.convention})`;
 
   sheet.section("Workings");
   const setting = (label: string, text: Formula | undefined): Ref =>
@@ -40,7 +56,11 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
   const method = setting("Settings for the tree", settingsText({ stepsPerYear, compounding, dividends, convention }));
   const feature = setting(
     "Settings for the grant",
-    settingsText({ grant, vesting: inputs.vestingYears, reloadVesting: inputs.reloadVestingYears }),
+    settingsText({
+      grant,
+      vesting: numberText(inputs.vestingYears),
+      reloadVesting: numberText(inputs.reloadVestingYears),
+    }),
   );
   const valuation = (reloads: Ref, settings: Formula): Formula =>
     eso("RELOAD", price, strike, termYears, volatility, rate, dividendYield, reloads, taxRate, settings);
@@ -54,7 +74,7 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
     ...PER_OPTION,
     role: "result",
   });
-  const plainValue = values.slice(0, 1);
+  const plainValue: Ref = values.slice(0, 1);
   const increaseTo = (value: Ref): Formula => fx`IF(${plainValue}>0,${value}/${plainValue}-1,0)`;
   row("Increase over no reloads", (at) => increaseTo(values.at(at)), { unit: "%", format: "percent" });
   const vestedValues = row(
@@ -65,14 +85,9 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
 
   sheet.blank();
   sheet.subheading("This grant");
-  sheet.calc("Value without the reload feature", plainValue, {
-    ...PER_OPTION,
-    note: "The grant-date value to expense.",
-  });
-  const value = sheet.calc("Value with the reload feature", valuation(inputs.reloads, asGranted), {
+  const value: Ref = sheet.calc("Value with the reloads it allows", valuation(inputs.reloads, asGranted), {
     ...PER_OPTION,
     role: "result",
-    note: "For comparing designs, never for the expense.",
   });
   sheet.calc("Increase from the feature", increaseTo(value), { unit: "%", format: "percent" });
   sheet.chart({
@@ -83,22 +98,11 @@ export function addValueSheet(plan: PlanBuilder, answers: Answers): GrantCells {
       { name: "If nothing had to vest", values: vestedValues },
     ],
   });
-  const boundary = addBoundarySheet(
-    plan,
-    answers,
-    inputs,
-    valuation(inputs.reloads, fx`${asGranted}&"; output=boundary"`),
-  );
-  sheet.chart({
-    ...BOUNDARY_CHART,
-    categories: boundary.years,
-    series: [{ name: "Boundary price", values: boundary.price }],
-  });
-  sheet.note(BOUNDARY_NOTE);
+  addBoundarySheet(plan, answers, inputs, valuation(inputs.reloads, fx`${asGranted}&"; output=boundary"`));
 
   sheet.section("Checks");
-  const numbers = [inputs.grantDate, inputs.options, price, strike, termYears];
-  sheet.check("The grant's terms are filled in", fx`AND(${numbers.map((cell) => fx`ISNUMBER(${cell})`)})`);
+  checkFilled(sheet, Object.values(inputs));
+  sheet.check("The grant date and the options are numbers", fx`COUNT(${inputs.grantDate},${inputs.options})=2`);
   sheet.check(
     "Value rises with reloads",
     fx`AND(ROUND(${value}-${plainValue},8)>=0,ROUND(MAX(${values})-${value},8)>=0)`,
@@ -156,10 +160,11 @@ function placeInputs(sheet: SheetBuilder, answers: Answers): Inputs {
       allow: { min: 1, max: 365, whole: true },
       note: "The holder can exercise at each step, so more steps make reloads worth more.",
     }),
-    convention: input("convention", "Method", {
+    convention: sheet.input("Method", METHODS[answers.convention], {
+      key: "convention",
       unit: "choice",
-      allow: ["correct", "published"],
-      note: '"published" follows Huddart, Jagannathan and Saly, and is too low when dividends are paid.',
+      allow: Object.values(METHODS),
+      note: "Standard values each reload at the money. Published follows Huddart, Jagannathan and Saly, and is too low when dividends are paid.",
     }),
   };
 }

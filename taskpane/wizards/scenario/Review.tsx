@@ -44,7 +44,7 @@ export function Review({ answers, results }: { answers: Answers; results: Design
         categoryTitle={period}
         valueTitle="Expense"
         valueFormat="money"
-        categories={labels.map((_, at) => at + 1)}
+        categories={labels}
         series={results.map(({ design, expenseByPeriod }) => ({
           name: DESIGNS[design].label,
           values: expenseByPeriod,

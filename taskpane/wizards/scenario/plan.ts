@@ -1,5 +1,6 @@
-import { type Entry, type Format, fx, type Plan, PlanBuilder, type Ref, type RowOptions } from "../../sheets";
+import { type Entry, fx, type Plan, PlanBuilder, type Ref, type RowOptions } from "../../sheets";
 import type { SheetBuilder } from "../../sheets";
+import { DASH_FOR_NIL } from "../formulas";
 import { type Answers, DESIGNS, designsOf, PERIODS } from "./answers";
 import { type Inputs, periodFormat, placeInputs } from "./inputs";
 import { type DesignCost, MONEY, OPTIONS, PER_OPTION, periodHeader, placeWorkings } from "./workings";
@@ -8,8 +9,6 @@ interface DesignExpense extends DesignCost {
   readonly name: string;
   readonly expense: Ref;
 }
-
-const DASH_FOR_NIL: Format = { code: '#,##0_);(#,##0);"-"_)', width: 16 };
 
 /** One live sheet: inputs, each design's cost, expense and journal entries, and checks. */
 export function scenarioPlan(answers: Answers): Plan {
@@ -23,7 +22,7 @@ export function scenarioPlan(answers: Answers): Plan {
       "Values one grant at its grant date and spreads the cost over the vesting period under ASC 718. " +
       "A change of estimate is caught up in the period it is made.",
   });
-  sheet.section("At a glance");
+  sheet.section("Summary");
   designsOf(answers).forEach((design, at) =>
     sheet.calc(`Total expense: ${DESIGNS[design].label}`, () => sheet.totalOf(designs[at].expense), {
       ...MONEY,

@@ -54,7 +54,7 @@ test("a table is read from the selected cells", async () => {
   ]);
   await app.select("Filing!A1:D3");
   const wizard = await openExample(app, "Dilution");
-  await app.click("Read the table in the selected cells");
+  await app.click("Read a 10-K table pasted on the sheet");
   await expect.poll(() => wizard.field("Options, tranche 2").inputValue()).toBe("6,258,000");
   expect(await wizard.field("Life (years), tranche 1").inputValue()).toBe("5.5");
   expect(await wizard.field("Strike, tranche 1").inputValue()).toBe("15.1");

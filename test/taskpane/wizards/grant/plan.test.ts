@@ -40,7 +40,7 @@ describe("the example", () => {
     const widths = bars.map(([, down, up]) => Math.abs(up - down));
     expect(widths).toEqual(widths.toSorted((a, b) => b - a));
     const changes = [0.32, 0.42].map((each) => expect.closeTo(lattice(50, each) - lattice(50, 0.37), 8));
-    expect(bars[1]).toEqual(["Volatility", ...changes]);
+    expect(bars[1]).toEqual(["Volatility 32% to 42%", ...changes]);
   });
 
   test("follows the vesting period, the exercise table and the chosen model", async () => {
@@ -60,8 +60,10 @@ describe("the example", () => {
     );
   });
 
-  test("an expected life beyond the term fails a check", async () => {
+  test("an expected life beyond the term, or a cleared yield, fails a check", async () => {
     await book.set("expectedLifeYears", 11);
+    await book.set("dividendYield", null);
+    expect(book.value("No input that is needed is blank")).toBe("CHECK");
     expect(book.value("Expected life is between vesting and expiry")).toBe("CHECK");
   });
 });
