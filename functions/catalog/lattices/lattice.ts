@@ -11,6 +11,7 @@ import { type CommonSettings, declare, type ValuesOf } from "../../core/declarat
 import { choice } from "../../core/kinds";
 import { optional } from "../../core/parameter";
 import { behaviorOf, grantTermsOf, holderParameters, holderSettings, marketOf } from "../common";
+import { nodeTable } from "../tree-table";
 import { steps } from "./steps";
 
 const MAX_SHOWN_STEPS = 250;
@@ -37,19 +38,7 @@ function treeTable(args: Args, given: Settings): ResultCell[][] {
         'like "steps=10; output=tree".',
     );
   }
-  return [
-    ["Step", "Years", "Up moves", "Share price", "Hold value", "Exercise value", "Option value", "Decision"],
-    ...latticeNodes(given.steps, ...inputsOf(args, given)).map((node) => [
-      node.step,
-      node.years,
-      node.upMoves,
-      node.price,
-      node.holdValue,
-      node.exerciseValue,
-      node.value,
-      node.decision,
-    ]),
-  ];
+  return nodeTable(latticeNodes(given.steps, ...inputsOf(args, given)));
 }
 
 export const LATTICE = declare({
