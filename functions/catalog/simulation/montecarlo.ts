@@ -29,7 +29,7 @@ const settings = {
       description: "Below 1, volatility rises as the price falls (the CEV model). 1 is the lognormal model.",
       unit: "number",
       min: 0,
-      max: 1,
+      max: 1.5,
     }),
     1,
   ),

@@ -56,7 +56,7 @@ export function monteCarlo(
     value: market.price * vestingChance * run.means[VALUE],
     standardError,
     expectedLifeYears,
-    method: `Monte Carlo simulation, ${elasticity < 1 ? "CEV" : "lognormal"} share price`,
+    method: `Monte Carlo simulation, ${elasticity === 1 ? "lognormal" : "CEV"} share price`,
     workings: [
       ...samplingWorkings(standardError, run),
       ["Steps", steps],

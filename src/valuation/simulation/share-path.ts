@@ -70,12 +70,15 @@ export class LognormalPath implements SharePath {
 }
 
 /**
- * Constant elasticity of variance, for an elasticity below 1. With e = 1 - elasticity and the share as numeraire,
- * (price / forward)^e is e times a Bessel process of dimension 2 + 1/e, which can be jumped exactly over any span.
- * Paths absorbed at zero carry no weight under this measure, so none is drawn.
+ * Constant elasticity of variance. With e = 1 - elasticity and the share as numeraire, (price / forward)^e is |e|
+ * times a Bessel process of dimension 2 + 1/e, which can be jumped exactly over any span. Paths absorbed at a price
+ * of zero carry no weight under this measure, so none is drawn. Where e is negative the radius falls as the price
+ * rises, and a radius of zero is a price without bound.
  */
 export class CevPath implements SharePath {
   private readonly bridge: BrownianBridge;
+  /** 1 if the radius rises with the price and -1 if it falls. The barriers are radii times this. */
+  private readonly direction: number;
   private readonly barrier: Float64Array;
   private readonly lowestBarrier: Float64Array;
   private readonly degrees: number;
@@ -93,9 +96,10 @@ export class CevPath implements SharePath {
       clock.map((variance) => variance * exponent * exponent),
       firstDimension,
     );
-    this.barrier = logBarrier.map((level) => Math.exp(exponent * level));
+    this.direction = Math.sign(exponent);
+    this.barrier = logBarrier.map((level) => this.direction * Math.exp(exponent * level));
     this.lowestBarrier = lowestInSpans(this.barrier);
-    this.degrees = 1 + 1 / exponent;
+    this.degrees = exponent > 0 ? 1 + 1 / exponent : -1 / exponent;
     this.highChiSquared = this.degrees + NEGLIGIBLE_DEVIATIONS * Math.sqrt(2 * this.degrees);
   }
 
@@ -109,7 +113,7 @@ export class CevPath implements SharePath {
   firstCrossing(from: number, until: number): number {
     if (from > until) return NEVER;
     while (this.date < from) this.jump(from, false);
-    while (this.radius < this.barrier[this.date]) {
+    while (this.direction * this.radius < this.barrier[this.date]) {
       if (this.date === until) return NEVER;
       this.jump(until, true);
     }
@@ -123,7 +127,7 @@ export class CevPath implements SharePath {
 
   /** The length of a jump depends only on the path so far, or the jump would not be exact. */
   private jump(until: number, watchBarrier: boolean): void {
-    const { bridge, date, radius } = this;
+    const { bridge, date, radius, direction } = this;
     const { clock } = bridge;
     const furthest = Math.min(until, date + LONGEST_CEV_JUMP * bridge.lastDate);
     let next = bridge.spanEnd[date];
@@ -131,13 +135,25 @@ export class CevPath implements SharePath {
       if (next > furthest) continue;
       if (!watchBarrier) break;
       const variance = clock[next] - clock[date];
-      const reach = radius + NEGLIGIBLE_DEVIATIONS * Math.sqrt(variance);
+      const reach = Math.max(radius + direction * NEGLIGIBLE_DEVIATIONS * Math.sqrt(variance), 0);
       const level = this.lowestBarrier[middle(date, next)];
-      if (reach * reach + variance * this.highChiSquared < level * level) break;
+      if (direction * (level * level - reach * reach) > variance * this.highChiSquared) break;
     }
-    const along = radius + bridge.at(next) - bridge.at(date);
-    const across = this.sampler.chiSquared(this.degrees, bridge.freeDimension + 2 * next);
-    this.radius = Math.sqrt(along * along + (clock[next] - clock[date]) * across);
+    this.radius = this.radiusOn(next);
     this.date = next;
+  }
+
+  private radiusOn(next: number): number {
+    const { bridge, date, radius, sampler } = this;
+    const variance = bridge.clock[next] - bridge.clock[date];
+    const move = bridge.at(next) - bridge.at(date);
+    const across = variance * sampler.chiSquared(this.degrees, bridge.freeDimension + 2 * next);
+    if (this.direction > 0) return Math.sqrt((radius + move) * (radius + move) + across);
+
+    // Below dimension 2 the chi-squared part is taken away, and what is left moves in a plane.
+    if (across >= radius * radius) return 0;
+    const along = Math.sqrt(radius * radius - across) + move;
+    const aside = sampler.normal(bridge.freeDimension + 2 * (bridge.lastDate + 1) + next);
+    return Math.sqrt(along * along + variance * aside * aside);
   }
 }

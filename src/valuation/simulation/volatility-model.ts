@@ -1,16 +1,19 @@
-import { InputError } from "../../errors";
+import { InputError, showNumber } from "../../errors";
 import { accrued, variance } from "../../market/curve";
 import type { Market } from "../../market/market";
+import { normalCdf } from "../../numerics/normal";
 import { CevPath, LognormalPath, type PathGrid, type SharePath } from "./share-path";
 
 /** Nearer to 1 than this, an elasticity changes no digit of interest and its power would lose precision. */
 const LOGNORMAL_WITHIN = 1e-7;
 /** The CEV clock is integrated over at least this many pieces, however few the dates. */
 const CLOCK_PIECES = 400;
+/** The share of its value that the price may lose to rising without bound: a fifth of the default standard error. */
+const NEGLIGIBLE_EXPLOSION = 1e-4;
 
 /** How volatility moves away from the market's starting figure. */
 export interface VolatilityModel {
-  /** From 0 to 1. Volatility at price S is the market's times (S / referencePrice)^(elasticity - 1). */
+  /** From 0 to 1.5. Volatility at price S is the market's times (S / referencePrice)^(elasticity - 1). */
   readonly elasticity?: number;
   /** Today's price unless given. */
   readonly referencePrice?: number;
@@ -47,7 +50,7 @@ export function sharePath(
   { years, barrier, firstDimension }: { years: Float64Array; barrier: number; firstDimension: number },
 ): SharePath {
   const exponent = 1 - (model.elasticity ?? 1);
-  const isLognormal = exponent < LOGNORMAL_WITHIN;
+  const isLognormal = Math.abs(exponent) < LOGNORMAL_WITHIN;
   const pieces = isLognormal ? 1 : Math.ceil(CLOCK_PIECES / (years.length - 1));
   const clock = new Float64Array(years.length);
   for (let date = 1; date < years.length; date++) {
@@ -60,8 +63,24 @@ export function sharePath(
       clock[date] += pace * varianceBetween(market, model, from, from + width);
     }
   }
+  if (exponent <= -LOGNORMAL_WITHIN) checkBounded(exponent, clock[years.length - 1]);
   // The slack lets a price that equals the barrier reach it, whatever the rounding.
   const logBarrier = years.map((time) => Math.log(barrier / market.price) - logForward(market, time) - 1e-12);
   const grid: PathGrid = { clock, logBarrier, firstDimension };
   return isLognormal ? new LognormalPath(grid) : new CevPath(grid, exponent);
+}
+
+/**
+ * Above an elasticity of 1 the discounted price is not a martingale. The expected payoff of a call and its value by
+ * put-call parity then differ by the price times P(chi-squared of 1/|e| degrees > 1 / (e² × the variance)).
+ */
+function checkBounded(exponent: number, totalVariance: number): void {
+  // Wilson and Hilferty (1931): the cube root of a chi-squared over its degrees is nearly normal.
+  const spread = (2 * Math.abs(exponent)) / 9;
+  const root = Math.cbrt(1 / (Math.abs(exponent) * totalVariance));
+  if (normalCdf((1 - spread - root) / Math.sqrt(spread)) <= NEGLIGIBLE_EXPLOSION) return;
+  throw new InputError(
+    `the setting elasticity is ${showNumber(1 - exponent)}, at which this volatility and term let the price rise ` +
+      "without bound, so the option has no single value. Bring elasticity nearer to 1.",
+  );
 }

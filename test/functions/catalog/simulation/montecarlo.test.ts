@@ -34,6 +34,8 @@ describe("against independent methods on the same dates", () => {
     { exitRate: 0.1, vesting: 2, rate: -0.01 },
     { multiple: 1.81, vesting: 2, exitRate: 0.1, elasticity: 0.5, volatility: 0.6, term: 5 },
     { multiple: 1.81, vesting: 1, elasticity: 0, volatility: 0.6, term: 5, steps: 3 },
+    { multiple: 1.41, vesting: 0.5, exitRate: 0.1, elasticity: 1.5, volatility: 0.25, term: 2 },
+    { strike: 70, elasticity: 1.2, term: 2, steps: 3 },
   ])("value and life of %j", (changes) => {
     const reference = "elasticity" in changes ? cevDifferences : quadrature;
     const run = details(changes);
@@ -203,7 +205,8 @@ describe("edges", () => {
     [{ steps: 20_000 }, "paths=1000000", /paths is 1,000,000.*20,000 steps.*200,000/],
     [{}, "longRunVolatility=20%", /reversionSpeed is missing/],
     [{ volatility: "1y 30%; 5y 40%" }, "longRunVolatility=20%; reversionSpeed=1", /volatility is a curve/],
-    [{ elasticity: 1.5 }, "", /elasticity.*from 0 to 1/],
+    [{ elasticity: 2 }, "", /elasticity.*from 0 to 1.5/],
+    [{ elasticity: 1.5 }, "", /elasticity is 1.5.*without bound/],
     [{ vesting: 11 }, "", /vesting is 11/],
   ])("refuses %j %s", (changes, extra, message) => expect(() => value(changes, extra)).toThrow(message));
 });
