@@ -1,7 +1,7 @@
 import { bootstrapZeroRates, discountFactor } from "../../../src/assumptions/bootstrap";
 import { isoDate } from "../../../src/dates/serial";
 import { InputError } from "../../../src/errors";
-import { type Compounding, fromContinuous, toContinuous } from "../../../src/market/compounding";
+import type { Compounding } from "../../../src/market/compounding";
 import { type CurvePoint, rateCurve } from "../../../src/market/curve";
 import type { Valuation } from "../../../src/workings";
 import { formatCurve } from "../../core/curve-text";
@@ -38,7 +38,7 @@ const settings = {
       choices: ["zero", "par"],
     }),
     undefined,
-    "par for the Treasury's file, else zero",
+    "par for the Treasury's file or a Par yield column, else zero",
   ),
   units: optional(
     choice({
@@ -63,12 +63,8 @@ function zeroCurve(yields: YieldTable, given: Settings): ZeroCurve {
   const quote = quoteOn(yields, given.date);
   const { points } = rateCurve(quote.points);
   const compounding = given.compounding ?? "continuous";
-  const isPar = given.yields ? given.yields === "par" : yields.isDailyFile;
-  const restated = ({ years, value }: CurvePoint): CurvePoint => ({
-    years,
-    value: yields.isDailyFile ? fromContinuous(toContinuous(value, "semiannual"), compounding) : value,
-  });
-  const zeros = isPar ? bootstrapZeroRates(points, compounding) : points.map(restated);
+  const isPar = given.yields ? given.yields === "par" : yields.isDailyFile || yields.hasParHeader === true;
+  const zeros = isPar ? bootstrapZeroRates(points, compounding) : points;
   return { date: quote.date, points, isPar, compounding, zeros };
 }
 

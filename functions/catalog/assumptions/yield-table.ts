@@ -21,6 +21,8 @@ export interface YieldQuote {
 export interface YieldTable {
   /** Laid out like the Treasury's daily file, whose yields are semiannual par yields. */
   readonly isDailyFile: boolean;
+  /** The column of yields is headed "Par yield" or the like. */
+  readonly hasParHeader?: boolean;
   /** Ascending by date. */
   readonly quotes: readonly YieldQuote[];
 }
@@ -29,6 +31,7 @@ const MAX_MATURITIES = 60;
 const MAX_DAYS = 50_000;
 /** Read as a decimal, a larger yield is 20% or more; read as percent, a file with none larger is near zero. */
 const LIKELY_PERCENT = 0.2;
+const PAR = /(?:^|\()par/i;
 
 const maturityYears = number({
   label: "Maturity",
@@ -67,7 +70,15 @@ export function quoteOn({ quotes }: YieldTable, date: Serial | undefined): Yield
 function readDown(grid: Grid, options: TableOptions): YieldTable {
   const columnsIn = (isPercent: boolean) => ({
     years: column(maturity, ["Term", "Tenor", "Years", "Maturity years", "Years to maturity"]),
-    value: column(yieldIn(isPercent), ["Rate", "Zero rate", "Zero yield", "Par yield", "Spot rate", "Risk-free rate"]),
+    value: column(yieldIn(isPercent), [
+      "Rate",
+      "Zero rate",
+      "Zero yield",
+      "Par yield",
+      "Par rate",
+      "Spot rate",
+      "Risk-free rate",
+    ]),
   });
   const { headerRow, matches } = bestHeader(grid, columnsIn(false));
   const isBare = grid[0].length === 2 && matches.years.length + matches.value.length === 0 && grid[0].some(isFigure);
@@ -84,7 +95,8 @@ function readDown(grid: Grid, options: TableOptions): YieldTable {
   });
   refuseBadRows(table);
   if (table.rows.length === 0) throw new InputError(`${options.name} has a header but no yields.`);
-  return { isDailyFile: false, quotes: [{ points: table.rows.map(({ years, value }) => ({ years, value })) }] };
+  const points = table.rows.map(({ years, value }) => ({ years, value }));
+  return { isDailyFile: false, hasParHeader: PAR.test(table.headers.value ?? ""), quotes: [{ points }] };
 }
 
 function readAcross(grid: Grid, headerRow: number, options: TableOptions): YieldTable {

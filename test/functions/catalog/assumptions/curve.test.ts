@@ -34,7 +34,18 @@ test("a flat par curve is a flat zero curve, in the compounding asked for", () =
   const flat = [HEADER, [45678, ...Array(8).fill(4)]];
   expect(call("RATE", curve(flat), 6.25)).toBeCloseTo(2 * Math.log(1.02), 10);
   expect(call("RATE", curve(flat, "compounding=annual"), 0.1)).toBeCloseTo(1.02 ** 2 - 1, 10);
-  expect(call("RATE", curve(flat, "yields=zero"), 3)).toBeCloseTo(2 * Math.log(1.02), 10);
+});
+
+test("zero rates are taken as they stand, in either layout", () => {
+  expect(call("RATE", curve([HEADER, [45678, ...Array(8).fill(4)]], "yields=zero"), 3)).toBeCloseTo(0.04, 10);
+});
+
+test("a column headed as par yields is bootstrapped, unless the setting says otherwise", () => {
+  const headed = (header) => [["Maturity", header], ...[1, 10].map((years) => [years, 0.04])];
+  for (const header of ["Par yield", "Yield (par)"]) {
+    expect(call("RATE", curve(headed(header)), 5)).toBeCloseTo(2 * Math.log(1.02), 10);
+    expect(curve(headed(header), "yields=zero")).toBe(curve(headed("Yield")));
+  }
 });
 
 test("an option is worth the same in any compounding, when both functions are told it", () => {
