@@ -3,7 +3,7 @@ import { foldName } from "../core/names";
 import { type Columns, isNumeric } from "./columns";
 import type { ColumnMapping } from "./header";
 
-export type SkipReason = "repeated header" | "units" | "total" | "note";
+export type SkipReason = "repeated header" | "units" | "total" | "total that does not add up" | "note";
 
 const TOTAL = /^\s*(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|summe|gesamt|sum)\b|\b(?:sub)?totals?:?\s*$/i;
 /** A footnote or a sentence. A line that was not split into its fields is neither. */

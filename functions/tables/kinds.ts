@@ -76,8 +76,16 @@ export function table<Declared extends Columns>(spec: TableSpec<Declared>): Rang
       if (!spec.keepsBadRows) refuseBadRows(read);
       return read;
     },
-    show: ({ rows }) => `${rows.length} rows`,
+    show: (read) => [`${read.rows.length} rows`, ...totalWarnings(read)].join(". "),
   };
+}
+
+/** A sentence on the first total row that the data rows do not add up to, if there is one. */
+export function totalWarnings({ name, skipped }: Pick<Table, "name" | "skipped">): string[] {
+  const total = skipped.find(({ reason }) => reason === "total that does not add up");
+  return total
+    ? [`The total in ${name} row ${total.rowNumber} is not the sum of the rows: check that none is missing.`]
+    : [];
 }
 
 function datesOrRefusal(cells: readonly Cell[], context: ReadContext): Cell[] {

@@ -9,6 +9,7 @@ import { cleanDates, describeUnreadable, type Unreadable } from "./date-column";
 import { type ColumnMapping, findColumns } from "./header";
 import { cleanNumbers, shownMark } from "./number-column";
 import { type RowProblem, TableError } from "./problems";
+import { unbalancedTotals } from "./totals";
 
 export const MAX_TABLE_ROWS = 1_000_000;
 /** Past this many the table is wrong as a whole, and listing more would only take long. */
@@ -112,11 +113,24 @@ export function readTable<Declared extends Columns>(
     throw new TableError([...problems, { table: name, rowNumber, reason }]);
   });
 
+  const totalRows = skipped.flatMap(([row, reason]) => (reason === "total" ? [row] : []));
+  const unbalanced = new Set(
+    present.flatMap(({ column, at, clean }) => {
+      if (column.unit !== "count" || totalRows.length === 0 || dataRows.length === 0) return [];
+      const written = totalRows.map((row) => blanked(grid[row][at] ?? null, column));
+      const totals = cleanNumbers(written, column.unit, given, markElsewhere);
+      return unbalancedTotals(dataRows, totalRows, { data: clean, totals });
+    }),
+  );
+
   return {
     name,
     rows: rows as RowOf<Declared>[],
     problems,
-    skipped: skipped.map(([row, reason]) => ({ rowNumber: row + firstRowNumber, reason })),
+    skipped: skipped.map(([row, reason]) => ({
+      rowNumber: row + firstRowNumber,
+      reason: unbalanced.has(row) ? "total that does not add up" : reason,
+    })),
     headers: Object.fromEntries(fields.map(({ key, header }) => [key, header])) as Table<Declared>["headers"],
     reject: (rowNumber, reason) => void problems.push({ table: name, rowNumber, reason }),
     toGrid: () => [

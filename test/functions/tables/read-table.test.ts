@@ -139,6 +139,16 @@ describe("bad rows", () => {
     );
   });
 
+  test("a total that the rows do not add up to is passed over, and flagged", () => {
+    const parameter = table({ ...named("Grants"), columns });
+    const [, first, second] = CLEAN;
+    const total = (quantity) => ["Total", null, quantity, 99];
+    const shown = (...rows) => parameter.show(parameter.read([HEADER, ...rows], { name: "grants" }));
+    expect(shown(first, total(1000), second, total("2,500"), total(3500))).toBe("2 rows");
+    expect(shown(total(3500), first, second, total(null))).toBe("2 rows");
+    expect(shown(first, second, total(4500))).toMatch(/^2 rows. The total in grants row 4 is not the sum/);
+  });
+
   test("a company called Total is data", () => {
     const companies = { name: text(named("Name")), volatility: amount("Volatility", "percent", 3) };
     const grid = [
