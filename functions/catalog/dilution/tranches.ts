@@ -6,7 +6,7 @@ import {
   dilutedValues,
 } from "../../../src/valuation/dilution/value";
 import { type CommonSettings, declare, type ValuesOf } from "../../core/declaration";
-import { column, table } from "../../tables";
+import { column, table, totalWarnings } from "../../tables";
 import { dividendYield, price, rate, strike, term } from "../common";
 import { checkDilution, options, shareMarketOf, shares, tradedVolatility } from "./capital";
 
@@ -80,17 +80,21 @@ export const TRANCHES = declare({
   outputs: {
     value: {
       description: "A column of diluted values per option, in the order of the table's rows.",
-      table: (args, given) => dilutedValues(...inputsOf(args, given)).values.map((value) => [value]),
+      table: (args, given, progress) =>
+        dilutedValues(...inputsOf(args, given), progress).values.map((value) => [value]),
     },
     details: {
       description: "Equity value and volatility, then diluted, Black-Scholes and single-average values.",
-      details: (args, given) => dilutedTranches(...inputsOf(args, given)),
+      details(args, given, progress) {
+        const valuation = dilutedTranches(...inputsOf(args, given), progress);
+        return { ...valuation, warnings: [...valuation.warnings, ...totalWarnings(args.tranches)] };
+      },
     },
     comparison: {
       description: "A row for each tranche, with its diluted, Black-Scholes and single-average values.",
-      table: (args, given) => {
+      table: (args, given, progress) => {
         const [capital, market, convention] = inputsOf(args, given);
-        const rows = compareTranches(capital, market, dilutedValues(capital, market, convention).values);
+        const rows = compareTranches(capital, market, dilutedValues(capital, market, convention, progress).values);
         return [
           ["Tranche", "Options", "Strike", "Term", "Diluted", "Black-Scholes", "Single average"],
           ...capital.tranches.map(({ options, strike, termYears }, index) => {

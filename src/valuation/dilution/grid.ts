@@ -5,6 +5,8 @@ import type { Tranche } from "./terms";
 const DEVIATIONS = 6;
 /** Nodes per deviation of equity at the date: the least, and the most that close dates can ask for. */
 const NODES_PER_DEVIATION = { least: 12, most: 48 };
+/** The bends that close dates leave are as large as the tranches. From this many options per share they get the most. */
+const LARGE_TRANCHE = 0.02;
 /** Nodes per deviation of the move to or from a neighbouring date. */
 const NODES_PER_MOVE = 1.5;
 /** Share counts on the grid: the least, the most, and how many per deviation of log equity, up to a widest one. */
@@ -31,16 +33,20 @@ export interface Expiry {
  */
 export function expiriesOf(tranches: readonly Tranche[], shareVolatility: number, fineness: number): Expiry[] {
   const dates = [...new Set(tranches.map((tranche) => tranche.termYears))];
+  const expiringOn = dates.map((years) => tranches.filter((tranche) => tranche.termYears === years));
+  const largest = Math.max(...expiringOn.map((expiring) => expiring.reduce((sum, { options }) => sum + options, 0)));
+  const { least, most } = NODES_PER_DEVIATION;
+  const finest = least + (most - least) * Math.min(largest / LARGE_TRANCHE, 1);
   const expiries: Expiry[] = [];
   for (const [index, years] of dates.entries()) {
     const earlier = expiries.at(-1) ?? { years: 0, shocks: Float64Array.of(0), countsAfter: [1] };
     const shortestMove = Math.sqrt(Math.min(years - earlier.years, (dates[index + 1] ?? Infinity) - years));
     const wanted = (NODES_PER_MOVE * Math.sqrt(years)) / shortestMove;
-    const perDeviation = fineness * Math.min(Math.max(wanted, NODES_PER_DEVIATION.least), NODES_PER_DEVIATION.most);
+    const perDeviation = fineness * Math.min(Math.max(wanted, least), finest);
     const half = Math.ceil(DEVIATIONS * perDeviation);
     const spacing = Math.sqrt(years) / perDeviation;
     const shocks = Float64Array.from({ length: 2 * half + 1 }, (_, node) => (node - half) * spacing);
-    const expiring = tranches.filter((tranche) => tranche.termYears === years);
+    const expiring = expiringOn[index];
     expiries.push({
       years,
       tranches: expiring,

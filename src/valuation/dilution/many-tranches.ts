@@ -1,10 +1,23 @@
 import { accrued } from "../../market/curve";
+import { columns } from "../../numerics/columns";
+import { dot } from "../../numerics/eigen";
+import type { Progress } from "../../workings";
 import { expiriesOf, type Expiry, transitionFrom } from "./grid";
 import { addScaled, firstCrossing, interpolationAt, shareAbove, type Stencil } from "./interpolation";
 import type { Capital, Claim, ClaimModel, Equity, ShareMarket } from "./terms";
 
 /** How far from the middle of the first expiry's grid equity may start, in deviations. */
 const FARTHEST_START = 0.5;
+
+/** The solver takes an unknown number of passes, so progress counts each as this share of what is left. */
+const PROGRESS_PER_PASS = 0.3;
+
+export interface GridOptions {
+  readonly published?: boolean;
+  /** Scales the number of nodes in both directions. */
+  readonly fineness?: number;
+  readonly progress?: Progress;
+}
 
 /** A row of values by shock for each share count. */
 type Surface = readonly Float64Array[];
@@ -22,6 +35,8 @@ interface Stage extends Expiry {
   readonly laterClaims: Surface;
   /** Bodurtha's slip: the last tranche is valued as if its own exercise issued no shares. */
   readonly undiluted: boolean;
+  /** The rows of each outcome, reused for every share count because allocating them costs more than filling them. */
+  readonly outcomeRows: readonly Surface[];
 }
 
 /** A backward pass on a grid that is centred on one equity value. */
@@ -49,15 +64,18 @@ interface Outcome {
  * European tranches, by backward induction on equity value and share count. They must be distinct and sorted by
  * term and then strike.
  */
-export function manyTranches(capital: Capital, market: ShareMarket, published = false, fineness = 1): ClaimModel {
+export function manyTranches(capital: Capital, market: ShareMarket, options: GridOptions = {}): ClaimModel {
+  const { published = false, fineness = 1, progress } = options;
   const perShare = capital.tranches.map((tranche) => ({ ...tranche, options: tranche.options / capital.shares }));
   const expiries = expiriesOf(perShare, market.volatility, fineness);
   let latest: Induction | undefined;
+  let datesDone = 0;
+  const onDate = (): void => progress?.(1 - (1 - PROGRESS_PER_PASS) ** (++datesDone / expiries.length));
   const claimOn = (equity: Equity): Claim => {
     // One induction serves any equity value near the middle of its grid, so the price is matched for free.
     const farthest = FARTHEST_START * Math.sqrt(expiries[0].years);
     if (latest?.equity.volatility !== equity.volatility || Math.abs(startingShock(latest, equity)) > farthest) {
-      latest = induct(equity, expiries, market, published);
+      latest = induct(equity, expiries, market, published, onDate);
     }
     return claimFrom(latest, equity);
   };
@@ -82,13 +100,19 @@ function claimFrom(induction: Induction, equity: Equity): Claim {
   };
 }
 
-function induct(equity: Equity, expiries: readonly Expiry[], market: ShareMarket, published: boolean): Induction {
+function induct(
+  equity: Equity,
+  expiries: readonly Expiry[],
+  market: ShareMarket,
+  published: boolean,
+  onDate: () => void,
+): Induction {
   const stages: Stage[] = [];
   const last = expiries[expiries.length - 1];
   let claims: Surface = last.countsAfter.map(() => new Float64Array(last.shocks.length));
   let laterClaims = claims;
   for (let index = expiries.length - 1; index >= 0; index--) {
-    const { years, shocks, countsBefore } = expiries[index];
+    const { years, shocks, tranches, countsBefore } = expiries[index];
     const logGrowth =
       accrued(market.rate, 0, years) - accrued(market.dividendYield, 0, years) + (equity.volatility ** 2 * years) / 2;
     const stage = {
@@ -97,10 +121,12 @@ function induct(equity: Equity, expiries: readonly Expiry[], market: ShareMarket
       retained: Math.exp(-accrued(market.dividendYield, expiries[index - 1]?.years ?? 0, years)),
       laterClaims,
       undiluted: published && expiries[index] === last,
+      outcomeRows: Array.from({ length: tranches.length + 1 }, () => columns(4, shocks.length)),
     };
     stages[index] = stage;
     claims = countsBefore.map((count) => claimsBeforeExercise(stage, count));
     laterClaims = claims.map((row) => stepBack(stage, row));
+    onDate();
   }
   return { equity, stages, firstClaims: claims[0] };
 }
@@ -119,20 +145,22 @@ function claimsBeforeExercise(stage: Stage, count: number): Float64Array {
 
 /**
  * Outcome j is that the j lowest strikes exercise. Their money is paid out to all shares, the new ones included.
- * The outcome is the largest j at which a share is then worth more than the j-th strike.
+ * The outcome is the largest j at which a share is then worth more than the j-th strike. The next call on the
+ * stage overwrites the outcomes' rows.
  */
 function outcomesAt(stage: Stage, shares: number): Outcome[] {
   const { money, tranches } = stage;
   const size = money.length;
   const thresholds = [-Infinity];
-  const gain = new Float64Array(size);
   let [issued, exerciseMoney] = [0, 0];
-  const outcomes = [undefined, ...tranches].map((tranche): Outcome => {
+  const outcomes = [undefined, ...tranches].map((tranche, index): Outcome => {
     const { options, strike } = tranche ?? { options: 0, strike: 0 };
     issued += options;
     exerciseMoney += options * strike;
     const count = interpolationAt(stage.countsAfter, shares + issued);
-    const [laterClaims, sharePrice] = [new Float64Array(size), new Float64Array(size)];
+    const [laterClaims, sharePrice, gain, incidence] = stage.outcomeRows[index];
+    laterClaims.fill(0);
+    incidence.fill(0);
     count.weights.forEach((weight, at) => addScaled(laterClaims, stage.laterClaims[count.start + at], weight));
     const [paidOut, perShare] = [exerciseMoney, 1 / (shares + issued)];
     for (let node = 0; node < size; node++) {
@@ -141,7 +169,7 @@ function outcomesAt(stage: Stage, shares: number): Outcome[] {
     }
     if (tranche) thresholds.push(firstCrossing(gain));
     const payoffFactor = stage.undiluted ? (shares + issued) / shares : 1;
-    return { count, incidence: new Float64Array(size), sharePrice, laterClaims, issued, exerciseMoney, payoffFactor };
+    return { count, incidence, sharePrice, laterClaims, issued, exerciseMoney, payoffFactor };
   });
 
   let upper = Infinity;
@@ -173,14 +201,15 @@ function optionFractions(stages: readonly Stage[]): number[] {
   return stages.flatMap((stage) => {
     const { money, tranches, transition, retained } = stage;
     const fractions = tranches.map(() => 0);
-    const reachedAfter = stage.countsAfter.map(() => new Float64Array(money.length));
+    const reachedAfter = columns(stage.countsAfter.length, money.length);
+    const [arriving, chances] = columns(2, money.length);
     stage.countsBefore.forEach((shares, row) => {
-      const arriving = new Float64Array(money.length);
+      arriving.fill(0);
       transition.forEach(({ start, weights }, from) =>
         addScaled(arriving, weights, retained * reached[row][from], start),
       );
       outcomesAt(stage, shares).forEach(({ count, incidence, sharePrice, payoffFactor }, exercising) => {
-        const chances = arriving.map((chance, node) => chance * incidence[node]);
+        for (let node = 0; node < chances.length; node++) chances[node] = arriving[node] * incidence[node];
         count.weights.forEach((weight, at) => addScaled(reachedAfter[count.start + at], chances, weight));
         const [shareValue, moneyValue] = [dot(chances, sharePrice), dot(chances, money)];
         for (let index = 0; index < exercising; index++) {
@@ -191,10 +220,4 @@ function optionFractions(stages: readonly Stage[]): number[] {
     reached = reachedAfter;
     return fractions;
   });
-}
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
-  return sum;
 }

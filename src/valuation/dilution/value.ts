@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import type { Valuation, Working } from "../../workings";
+import type { Progress, Valuation, Working } from "../../workings";
 import { blackScholesValue } from "../black-scholes";
 import { manyTranches } from "./many-tranches";
 import { oneTranche } from "./one-tranche";
@@ -34,6 +34,7 @@ export function dilutedValues(
   capital: Capital,
   market: ShareMarket,
   convention: Convention = "correct",
+  progress?: Progress,
 ): DilutedValues {
   const { shares } = capital;
   const { distinct, positions } = mergeEqual(capital.tranches);
@@ -50,10 +51,11 @@ export function dilutedValues(
     ...tranche,
     termYears: Math.max(tranche.termYears, LEAST_TERM_YEARS),
   }));
-  const solution = solveEquity(manyTranches({ shares, tranches }, moving, published), moving);
+  const solution = solveEquity(manyTranches({ shares, tranches }, moving, { published, progress }), moving);
   const values = solution.claim.perOption();
   const gridError = (): number => {
-    const finer = manyTranches({ shares, tranches }, moving, published, FINER).claimOn(solution.equity).perOption();
+    const model = manyTranches({ shares, tranches }, moving, { published, fineness: FINER });
+    const finer = model.claimOn(solution.equity).perOption();
     return Math.max(...finer.map((value, index) => Math.abs(value - values[index])));
   };
   return { ...solution, values: positions.map((position) => values[position]), gridError };
@@ -79,8 +81,13 @@ export function dilutedOption(shares: number, tranche: Tranche, market: ShareMar
 }
 
 /** Any number of tranches with their workings. The value is the average per option. */
-export function dilutedTranches(capital: Capital, market: ShareMarket, convention: Convention = "correct"): Valuation {
-  const solution = dilutedValues(capital, market, convention);
+export function dilutedTranches(
+  capital: Capital,
+  market: ShareMarket,
+  convention: Convention = "correct",
+  progress?: Progress,
+): Valuation {
+  const solution = dilutedValues(capital, market, convention, progress);
   const rows = compareTranches(capital, market, solution.values);
   const average = averageTranche(capital.tranches);
   const totalOf = (key: keyof TrancheComparison): number =>

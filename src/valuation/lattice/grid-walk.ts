@@ -1,6 +1,7 @@
 import { accrued, variance } from "../../market/curve";
 import { isFlat, type Market } from "../../market/market";
-import { buildGrid, columns, expectation, type Grid } from "./grid";
+import { columns } from "../../numerics/columns";
+import { buildGrid, expectation, type Grid } from "./grid";
 import type { Mesh, Spell } from "./mesh";
 import type { LatticeModel, NodeRule } from "./rule";
 import { type Equation, Stepper } from "./stepper";

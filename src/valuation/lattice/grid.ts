@@ -1,3 +1,4 @@
+import { columns } from "../../numerics/columns";
 import { gaussLegendre } from "../../numerics/quadrature";
 import { normalDensity } from "../../numerics/normal";
 
@@ -48,14 +49,6 @@ export function buildGrid(edges: readonly number[], cellsPerPanel: number, price
     upFactor[node] *= perMass;
   }
   return { size, logs, prices, shareBelow, shareAbove, downFactor, upFactor };
-}
-
-/** Several arrays from one allocation, which costs more than a small grid's arithmetic. */
-export function columns(count: number, size: number): Float64Array[] {
-  const block = new Float64Array(count * size);
-  const result = [];
-  for (let column = 0; column < count; column++) result.push(block.subarray(column * size, (column + 1) * size));
-  return result;
 }
 
 /** The mean of `values` when the log price is normal. */

@@ -1,4 +1,5 @@
-import { columns, type Grid } from "./grid";
+import { columns } from "../../numerics/columns";
+import type { Grid } from "./grid";
 
 /**
  * A time step is two implicit stages of this share of it, with one matrix: Alexander's (1977) L-stable method of

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { FUNCTIONS } from "../../../../functions/catalog";
+import { evaluate } from "../../../../functions/core/evaluate";
 import { testCases } from "../../../support/cases";
 import { byLabel, call } from "../../../support/eso";
 import { bruteForce } from "./brute-force";
@@ -192,4 +194,23 @@ test.each([
   ],
 ])("refuses %s", (_, attempt, message) => {
   expect(attempt).toThrow(message);
+});
+
+describe("TRANCHES on small tranches with close dates", () => {
+  const rows = Array.from({ length: 20 }, (_, row) => [SHARES / 500, 20 + ((row * 37) % 60), 9 + row / 50]);
+  const argumentsOf = (table, settings) => [PRICE, 0.35, 0.04, 0.01, SHARES, [HEADER, ...table], settings];
+
+  test("keeps its accuracy, and reports progress that only rises", () => {
+    const seen = [];
+    const table = evaluate(FUNCTIONS.get("TRANCHES"), argumentsOf(rows, "output=details"), (done) => seen.push(done));
+    expect(byLabel(table)["Estimated grid error per option"]).toBeLessThan(1e-5 * PRICE);
+    expect(seen).toEqual(seen.toSorted((a, b) => a - b));
+    expect([seen[0] < 0.1, seen.at(-1) > 0.5, seen.at(-1) <= 1]).toEqual([true, true, true]);
+  });
+
+  test("warns of a total that the rows do not add up to", () => {
+    const table = [...rows.slice(0, 2).map((row) => ["", ...row]), ["Total", SHARES, 40, 9]];
+    const args = argumentsOf([], "output=details").with(5, [["Range", ...HEADER], ...table]);
+    expect(byLabel(call("TRANCHES", ...args)).Warnings).toMatch(/total in tranches row 4 is not the sum/);
+  });
 });
