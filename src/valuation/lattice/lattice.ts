@@ -3,7 +3,7 @@ import type { Market } from "../../market/market";
 import type { Valuation } from "../../workings";
 import { blackScholesValue } from "../black-scholes";
 import type { GrantTerms, HolderBehavior } from "../terms";
-import { equivalentTerm } from "./equivalent-term";
+import { equivalentTerm, LONGEST_EQUIVALENT_YEARS } from "./equivalent-term";
 import { holderModel, type LatticeModel } from "./rule";
 import { type Method, methodWorkings, type Solution, solveLife, solveValue } from "./solve";
 import { buildTree } from "./tree";
@@ -34,7 +34,7 @@ export function latticeEquivalentTerm(...inputs: Inputs): number {
   const years = equivalentTermOf(figure, ...inputs);
   if (years !== undefined) return years;
   throw new InputError(
-    `no term of up to ${showNumber(inputs[0].termYears)} years makes Black-Scholes give the lattice value of ` +
+    `no term of up to ${LONGEST_EQUIVALENT_YEARS} years makes Black-Scholes give the lattice value of ` +
       `${showNumber(figure)}. Use output=life for the expected life.`,
   );
 }

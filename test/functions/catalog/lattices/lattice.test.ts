@@ -85,6 +85,13 @@ describe("identities", () => {
     expect(asIntensity).toBeCloseTo(call("LATTICE", ...GRANT), 9);
   });
 
+  test("the equivalent term passes the contractual one when early exercise adds value", () => {
+    const grant = [50, 50, 10, 0.3, 0.04, 0.01];
+    const years = call("LATTICE", ...grant, 0, 0, null, "output=equivalentTerm");
+    expect(years).toBeGreaterThan(10);
+    expect(call("BS", ...grant.with(2, years))).toBeCloseTo(call("LATTICE", ...grant), 9);
+  });
+
   test("Black-Scholes at the equivalent term gives the lattice's value", () => {
     const years = call("LATTICE", ...GRANT, "output=equivalentTerm");
     expect(call("BS", ...GRANT.slice(0, 6).with(2, years))).toBeCloseTo(call("LATTICE", ...GRANT), 9);
@@ -172,6 +179,6 @@ describe("outputs", () => {
     [[...GRANT, "output=tree"], /steps is not given, but output=tree needs/],
     [[...GRANT, "steps=251; output=tree"], /steps is 251/],
     [[...GRANT.with(3, 0), "steps=10; zeros=allow"], /tree needs a volatility/],
-    [[50, 50, 10, 0.3, 0.02, 0.08, 0, 0, null, "output=equivalentTerm"], /no term of up to 10 years/],
+    [[50, 50, 10, 0.3, 0.02, 0.08, 0, 0, null, "output=equivalentTerm"], /no term of up to 50 years/],
   ])("%j is refused", (args, message) => expect(() => call("LATTICE", ...args)).toThrow(message));
 });
