@@ -1,3 +1,4 @@
+import { InputError } from "../../errors";
 import type { Market } from "../../market/market";
 import type { Working } from "../../workings";
 import { blackScholesValue } from "../black-scholes";
@@ -76,7 +77,9 @@ function onGrids(
   [least, most]: [number, number],
 ): Solution {
   const { figure, errorEstimate, steps, nodes } = converge(model, market, measure, tolerance);
-
+  if (Number.isNaN(figure)) {
+    throw new InputError("these inputs are too extreme for the lattice. Check the price, the term and the volatility.");
+  }
   return {
     figure: Math.min(Math.max(figure, least), most),
     method: "Implicit lattices, extrapolated to continuous time",

@@ -30,7 +30,8 @@ export function buildTree(market: Market, termYears: number, steps: number, whol
   const move = Math.sqrt(variance(market.volatility, 0, termYears) / steps);
   if (move === 0) throw new InputError("a tree needs a volatility and a term above 0. Leave out the setting steps.");
   const years = stepDates(market.volatility, termYears, steps);
-  const [up, down] = [Math.exp(move), Math.exp(-move)];
+  // The factors less 1, which keep their digits when a step is very short.
+  const [rise, fall] = [Math.expm1(move), Math.expm1(-move)];
   const [upProbability, discount] = [new Float64Array(steps), new Float64Array(steps)];
   const [lowest, highest] = [new Int32Array(steps + 1), new Int32Array(steps + 1)];
   const flat = isFlat(market);
@@ -41,10 +42,10 @@ export function buildTree(market: Market, termYears: number, steps: number, whol
   for (let step = 1; step <= steps; step++) {
     if (step === 1 || !flat) {
       const interest = accrued(market.rate, years[step - 1], years[step]);
-      const growth = Math.exp(interest - accrued(market.dividendYield, years[step - 1], years[step]));
-      probability = (growth - down) / (up - down);
+      const growth = Math.expm1(interest - accrued(market.dividendYield, years[step - 1], years[step]));
+      probability = (growth - fall) / (rise - fall);
       if (!(probability >= 0 && probability <= 1)) throw tooFewSteps(steps, probability);
-      shareProbability = (probability * up) / growth;
+      shareProbability = (probability * (1 + rise)) / (1 + growth);
       stepDiscount = Math.exp(-interest);
     }
     upProbability[step - 1] = probability;

@@ -92,6 +92,10 @@ describe("identities", () => {
     expect(call("BS", ...grant.with(2, years))).toBeCloseTo(call("LATTICE", ...grant), 9);
   });
 
+  test("a tree over a vanishing term gives the intrinsic value", () => {
+    expect(call("LATTICE", 60, 50, 1e-77, 0.3, 0.04, 0, 0, 0, 2, "steps=50")).toBeCloseTo(10, 10);
+  });
+
   test("Black-Scholes at the equivalent term gives the lattice's value", () => {
     const years = call("LATTICE", ...GRANT, "output=equivalentTerm");
     expect(call("BS", ...GRANT.slice(0, 6).with(2, years))).toBeCloseTo(call("LATTICE", ...GRANT), 9);
@@ -177,6 +181,7 @@ describe("outputs", () => {
 
   test.each([
     [[...GRANT, "output=tree"], /steps is not given, but output=tree needs/],
+    [[...GRANT.with(0, 5e-324), "output=equivalentTerm"], /too extreme/],
     [[...GRANT, "steps=251; output=tree"], /steps is 251/],
     [[...GRANT.with(3, 0), "steps=10; zeros=allow"], /tree needs a volatility/],
     [[50, 50, 10, 0.3, 0.02, 0.08, 0, 0, null, "output=equivalentTerm"], /no term of up to 50 years/],
