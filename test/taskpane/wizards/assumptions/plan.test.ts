@@ -12,12 +12,20 @@ import { openPlan } from "../../../support/plans";
 const calls = callsOn({ call: async (name, args) => call(name, ...args) });
 const preview = (answers) => previewAssumptions(answers, calls);
 
-/** The example with one price in ten, which keeps the sheets small. */
+/** The rows of every fifth grant. */
+const thinned = (table, idColumn) => ({
+  ...table,
+  grid: table.grid.filter((row, at) => at === 0 || /[05]$/.test(row[idColumn])),
+});
+
+/** The example with one price in ten and one grant in five, which keeps the sheets small. */
 const SMALL = {
   ...EXAMPLE,
   termMethod: "simplified",
   frequency: "monthly",
   prices: { ...EXAMPLE.prices, grid: EXAMPLE.prices.grid.filter((_, row) => row % 10 === 0) },
+  grants: thinned(EXAMPLE.grants, 0),
+  events: thinned(EXAMPLE.events, 1),
 };
 
 async function expectSheetToMatchPreview(book, answers) {
@@ -44,9 +52,11 @@ test("the sheets follow their inputs, and their exercise table is ready for ACTU
   expect(book.problems()).toEqual([]);
   expect(call("ACTUARIAL", 50, 50, 10, 0.3, 0.04, 0, book.read("Exercise_table"), "steps=40")).toBeGreaterThan(10);
 
-  await book.set("termMethod", "history");
-  await book.set("ownWeight", 0.8);
+  await Promise.all([book.set("termMethod", "history"), book.set("ownWeight", 0.8)]);
   await expectSheetToMatchPreview(book, { ...SMALL, termMethod: "history", ownWeight: 0.8 });
+
+  await book.set("frequency", null);
+  expect(book.value("The volatility and the rate have values")).toBe("CHECK");
 });
 
 test("a company with no prices of its own leans on its peers, and their short history is flagged", async () => {

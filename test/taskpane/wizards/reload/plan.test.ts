@@ -36,8 +36,7 @@ test("the example has the paper's first exercise, and follows its inputs", async
   );
   await expectPreview(book, EXAMPLE);
 
-  await book.set("convention", "published");
-  await book.set("reloads", 1);
+  await Promise.all([book.set("convention", "published"), book.set("reloads", 1)]);
   const values = book.row("Value if nothing had to vest");
   expectGrid([[...values.slice(0, 4), values.at(-1)]], [[5.23, 6.49, 6.96, 7.18, 7.37]], 0.01);
   expect(reloadsIn(book)).toEqual([106_404, 0, 0, 0, 0, 106_404]);

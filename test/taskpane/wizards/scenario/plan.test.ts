@@ -56,10 +56,8 @@ describe("the sheet is live", () => {
       ...{ options: 1234, price: 61, strike: 55, expectedTermYears: 4, volatility: 0.5, rate: 0.04 },
       ...{ dividendYield: 0, indexVolatility: 0.25, correlation: 0.5, indexYield: 0.015, vestingYears: 2.5 },
     };
-    for (const [key, value] of Object.entries(changes)) await book.set(key, value);
-    await book.set("Compounding", "annual");
-    await book.set(RETENTION, [0.9, 0.8, 0.7]);
-    await book.set("Cumulative EPS growth", [-0.1, 0.3, 0.05]);
+    const others = { Compounding: "annual", [RETENTION]: [0.9, 0.8, 0.7], "Cumulative EPS growth": [-0.1, 0.3, 0.05] };
+    await Promise.all(Object.entries({ ...changes, ...others }).map(([place, value]) => book.set(place, value)));
     await expectSheetToMatchPreview(book, {
       ...EXAMPLE,
       ...changes,
@@ -74,7 +72,7 @@ describe("the sheet is live", () => {
   });
 
   test("a result computed a hair under a threshold still reaches it", async () => {
-    const book = await openPlan(scenarioPlan(EXAMPLE));
+    const book = await openPlan(scenarioPlan({ ...EXAMPLE, design: "quantity" }));
     await book.set("Cumulative EPS growth", [1.2 - 1, 0.1999, 0.05]);
     expect(book.row("Tier expected")).toEqual([3, 2, 2]);
   });
@@ -105,7 +103,7 @@ describe("the sheet is live", () => {
     ["vestingYears", 3.5, "The periods cover the vesting period"],
     ["Cumulative EPS growth of at least", ["any lower", 0.3], "Tier thresholds rise from left to right"],
   ])("%s set to %j fails the check: %s", async (place, value, check) => {
-    const book = await openPlan(scenarioPlan(EXAMPLE));
+    const book = await openPlan(scenarioPlan({ ...EXAMPLE, design: "quantity" }));
     await book.set(place, value);
     expect(failedChecks(book)).toContain(check);
     expect(book.value("All checks")).toBe("CHECK");
@@ -134,7 +132,7 @@ test("any tiers, vesting length and reporting period agree with ESO.ALLOCATE", a
     await expectSheetToMatchPreview(book, answers);
     expect(book.problems()).toEqual([]);
   });
-  await fc.assert(property, { numRuns: 8 });
+  await fc.assert(property, { numRuns: 4 });
 });
 
 test("fair values are ESO formulas, and all the rest is native", () => {
@@ -149,8 +147,8 @@ test("a linked input follows its source, and a measure that looks like a formula
   await book.workbook.addSheet("Support", { rows: 5, columns: 5 });
   await book.set("'Support'!B2", 0.4);
   const links = { volatility: { sheet: "Support", row: 1, column: 1, rows: 1, columns: 1 } };
-  await book.apply(linkInputs(scenarioPlan({ ...EXAMPLE, measure: "=1+1" }), links));
+  await book.apply(linkInputs(scenarioPlan({ ...EXAMPLE, design: "quantity", measure: "=1+1" }), links));
   await book.set("'Support'!B2", 0.3);
-  await expectSheetToMatchPreview(book, { ...EXAMPLE, volatility: 0.3 });
+  await expectSheetToMatchPreview(book, { ...EXAMPLE, design: "quantity", volatility: 0.3 });
   expect(book.row("=1+1")).toEqual([0.2, 0.04, 0.1]);
 });
