@@ -18,7 +18,7 @@ test("a pasted table, from the wizard to changed inputs", async () => {
   const wizard = await openExample(app, "Dilution");
   await wizard.field("Table from the 10-K").fill(FILING);
   await app.pane.getByText("add up to the table's total of 12,266,393").waitFor();
-  expect(await wizard.field("Strike, tranche 2").inputValue()).toBe("27.9");
+  expect(await wizard.field("Strike, tranche 2").inputValue()).toBe("27.90");
 
   await wizard.field("Options, tranche 1").fill("6,000,000");
   await app.pane.getByText("add up to 12,258,177 options, but").waitFor();
@@ -57,5 +57,5 @@ test("a table is read from the selected cells", async () => {
   await app.click("Read a 10-K table pasted on the sheet");
   await expect.poll(() => wizard.field("Options, tranche 2").inputValue()).toBe("6,258,000");
   expect(await wizard.field("Life (years), tranche 1").inputValue()).toBe("5.5");
-  expect(await wizard.field("Strike, tranche 1").inputValue()).toBe("15.1");
+  expect(await wizard.field("Strike, tranche 1").inputValue()).toBe("15.10");
 });
