@@ -87,8 +87,10 @@ export class SheetBuilder {
   }
 
   /** A wrapped paragraph. The length of a formula's text is unknown, so say how many `lines` to keep for it. */
-  note(text: string | Formula, lines = 1): void {
-    this.canvas.paragraph(this.nextRow(), 0, text, ROLE_STYLES.note, lines);
+  note(text: string | Formula, lines = 1): Ref {
+    const row = this.nextRow();
+    this.canvas.paragraph(row, 0, text, ROLE_STYLES.note, lines);
+    return this.canvas.ref(cellArea(row, 0));
   }
 
   blank(): void {

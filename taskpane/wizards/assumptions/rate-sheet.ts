@@ -65,14 +65,9 @@ export function placeRate(sheet: SheetBuilder, { answers, grantDate, expectedTer
   });
 
   sheet.section("Results");
-  const curve = sheet.calc("Zero curve, for any rate argument", curveAs("value"), {
-    unit: "curve text",
-    // The text is too long for one line, so it is shown in the note under it.
-    format: { code: ';;;"See below"', width: 12 },
-    name: "Zero_curve",
-    note: "Point a formula or a wizard at this cell.",
-  });
-  sheet.note(fx`${curve}`, 4);
+  sheet.subheading("The zero curve as text, which any rate argument can point at");
+  const curve = sheet.note(curveAs("value"), 4);
+  sheet.name("Zero_curve", curve);
   const rate: Ref = sheet.calc("Zero rate for the expected term", eso("RATE", curve, expectedTerm), {
     ...YEARLY,
     role: "result",
