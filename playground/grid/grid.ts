@@ -14,6 +14,7 @@ import type { FWorkbook } from "@univerjs/sheets/facade";
 import { FunctionBridge } from "./bridge";
 import type { CallFunction } from "./calls";
 import { mendEngine } from "./engine-mends";
+import { dropLateResults } from "./late-results";
 import { NEW_SHEET_SIZE, WORKBOOK_ID } from "./sheet-size";
 
 /** A Univer workbook in which the ESO functions work. */
@@ -51,6 +52,7 @@ export function createGrid({ call, data }: GridOptions, univer = headless()): Gr
   const book = api.createWorkbook({ ...(data ?? empty), id: WORKBOOK_ID });
   const injector = univer.__getInjector();
   mendEngine(injector);
+  dropLateResults(injector);
   // Univer would fill the copy of a large sheet in the background, after the copy is reported as made.
   const largeSheetOperation = { largeSheetCellCountThreshold: Infinity };
   injector.get(IConfigService).setConfig(SHEETS_PLUGIN_CONFIG_KEY, { largeSheetOperation }, { merge: true });

@@ -15,7 +15,9 @@ test.each(HOSTS)("%s: the copy holds ESO results as values, and its native formu
   await app.click("Copy for the auditor");
   await app.pane.getByRole("checkbox", { name: first }).uncheck();
   await app.click("Make the copy");
-  await app.pane.getByText("2 ESO formulas became values. Every cell of the copy equals its original.").waitFor();
+  await expect
+    .poll(() => app.pane.innerText())
+    .toContain("2 ESO formulas became values. Every cell of the copy equals its original.");
   expect(await app.pane.getByText("still depends").count()).toBe(0);
   expect(await app.violations()).toEqual([]);
   await app.screenshot(`auditor-copy-${host}`);
