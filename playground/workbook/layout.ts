@@ -55,8 +55,9 @@ export function applyLayout(grid: Grid, sheet: FWorksheet, layout: SheetLayout):
     commands.syncExecuteCommand(AddSheetDataValidationCommand.id, { ...target, rule: ruleOf(validation) });
   }
   // A new rule goes in front of the older ones.
-  for (const { area, when, color, fill } of [...layout.highlights].reverse()) {
-    const rule = sheet.newConditionalFormattingRule().whenFormulaSatisfied(when);
+  for (const { area, when, color, fill, bold } of [...layout.highlights].reverse()) {
+    const plain = sheet.newConditionalFormattingRule().whenFormulaSatisfied(when);
+    const rule = bold ? plain.setBold(true) : plain;
     sheet.addConditionalFormattingRule(
       rule
         .setFontColor(color)

@@ -42,11 +42,12 @@ function stepsOf(sheet: Excel.Worksheet, layout: SheetLayout): (() => void)[] {
       validation.rule = validationRuleOf(rule);
       validation.errorAlert = { showAlert: true, style: "Stop", title: "Check this entry", message };
     }),
-    ...layout.highlights.map(({ area, when, color, fill }) => () => {
+    ...layout.highlights.map(({ area, when, color, fill, bold }) => () => {
       const { rule, format } = rangeOn(sheet, area).conditionalFormats.add("Custom").custom;
       rule.formula = when;
       format.font.color = color;
       format.fill.color = fill;
+      if (bold) format.font.bold = true;
     }),
     ...layout.bookmarks.map(({ name, area, hidden }) => () => {
       sheet.names.add(name, rangeOn(sheet, area)).visible = !hidden;

@@ -35,6 +35,7 @@ export interface Highlight<Condition> {
   when: Condition;
   color: string;
   fill: string;
+  bold?: boolean;
 }
 
 /** A tornado is a bar chart whose series overlap, first category on top. A scatter chart joins its points. */

@@ -40,6 +40,8 @@ export interface ListOptions<Key extends string> extends TableOptions<Key> {
   spareRows?: number;
   /** How many rows can be added before a check fails. By default 5,000, or as many again as there are. */
   room?: number;
+  /** A column that every row fills. Only it is searched for the last row, which spares a long list's recalculation. */
+  keyColumn?: NoInfer<Key>;
 }
 
 /** `columns`, `body` and `all` reach through the empty room, which suits SUMIFS and MATCH. */
@@ -109,7 +111,7 @@ export function placeList<Key extends string>(
   const below = canvas.ref({ ...body.area, row: canvas.takeRows(WATCHED_ROWS), rows: WATCHED_ROWS });
   canvas.closeBelow("a list");
 
-  const typed = entriesOf(options).filter(([, { formula }]) => !formula);
+  const typed = entriesOf(options).filter(([key, { formula }]) => !formula && key === (options.keyColumn ?? key));
   const lastOf = (cells: Ref) => fx`SUMPRODUCT(MAX((1-ISBLANK(${cells}))*ROW(${cells})))`;
   const typedRuns = runsOf(typed.map(([key]) => table.columns[key]));
   // A row that is inserted, or typed past the spare ones, has no formulas until they are filled down.

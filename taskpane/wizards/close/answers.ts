@@ -18,6 +18,7 @@ export interface Answers {
   readonly grants?: ImportedTable;
   readonly events?: ImportedTable;
   readonly capTable?: CapTable;
+  readonly mostGrants?: number;
 
   readonly standard: Policy["standard"];
   readonly attribution?: Attribution;

@@ -1,6 +1,7 @@
-import { ledgerSettings } from "../../../functions/catalog/accounting/parameters";
+import { ledgerSettings, MAX_GRANTS } from "../../../functions/catalog/accounting/parameters";
 import { PRICE_COLUMNS } from "../../../functions/catalog/accounting/register-tables";
 import { price } from "../../../functions/catalog/common";
+import { number } from "../../../functions/core/kinds";
 import { noneIfZero } from "../../../functions/core/parameter";
 import { date, type RowProblem } from "../../../functions/tables";
 import { isoDate } from "../../../src/dates/serial";
@@ -15,6 +16,16 @@ import { eventsField, grantsField } from "./register/fields";
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 const periodEnd = date({ label: "Period end", description: "The last day of a period." });
+
+const mostGrants = number({
+  label: "Most grants in the years ahead",
+  description:
+    "The sheets keep room for this many. Blank leaves room for as many again as you have, and at least 2,000.",
+  unit: "count",
+  whole: true,
+  min: 1,
+  max: MAX_GRANTS,
+});
 
 function repeatedDates(table: { name: string; rows: readonly { date: number; rowNumber: number }[] }): RowProblem[] {
   const firstRows = new Map(table.rows.toReversed().map(({ date, rowNumber }) => [date, rowNumber]));
@@ -62,6 +73,7 @@ export const STEPS: readonly Step<Answers>[] = [
       grants: ({ origin }) => origin === "tables" && grantsField,
       events: ({ grants }) => grants && eventsField(grants),
       capTable: ({ origin }) => origin === "cap table" && capTableField,
+      mostGrants: valueField(noneIfZero(mostGrants), { linkable: false }),
     },
   },
   {

@@ -109,7 +109,10 @@ export class Range {
       this.sheet.state.conditionalFormats.push({ area: this.area, properties });
       const group = (prefix: string, tests: Record<string, Test>) =>
         settable({}, tests, (name, value) => (properties[prefix + name] = value));
-      const Format = { Font: group("Font.", { Color: isColor }), Fill: group("Fill.", { Color: isColor }) };
+      const Format = {
+        Font: group("Font.", { Color: isColor, Bold: (value) => typeof value === "boolean" }),
+        Fill: group("Fill.", { Color: isColor }),
+      };
       return { Custom: { Rule: group("", { Formula: (value) => /^=./.test(String(value)) }), Format } };
     };
     return { Add };

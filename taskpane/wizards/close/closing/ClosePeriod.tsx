@@ -41,7 +41,7 @@ export function ClosePeriod({ generated }: { generated: Generated }): ReactEleme
   if (!state) return <span className="eso-hint">Reading the package…</span>;
   if ("failure" in state) return <Notice intent="warning">{state.failure}</Notice>;
   const { standing } = state;
-  const { period, isClosed, expense, next } = standing;
+  const { period, isClosed, expense, next, valuesGrants } = standing;
   // The package is opened afresh, since rows may have been inserted since it was read.
   const act = (label: string, work: (opened: ClosePackage, signal: AbortSignal) => Promise<void>): void =>
     task.run(async ({ signal, onProgress }) => {
@@ -86,6 +86,14 @@ export function ClosePeriod({ generated }: { generated: Generated }): ReactEleme
           </Button>
         )}
         {!isClosed && confirming && <Button onClick={() => setConfirming(undefined)}>Not yet</Button>}
+        {valuesGrants && typeof expense !== "number" && (
+          <Button
+            disabledFocusable={task.isRunning}
+            onClick={() => act("Valuing", (opened) => opened.valueNewGrants())}
+          >
+            Value new grants
+          </Button>
+        )}
         {isClosed && next !== undefined && (
           <Button onClick={() => act("Calculating", (opened) => opened.reportOn(next))}>
             Report on {isoDate(next)}

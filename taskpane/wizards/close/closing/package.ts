@@ -13,6 +13,7 @@ import {
 } from "../../../sheets";
 import { PASSED } from "../../../sheets/sheet-builder";
 import { BOOKMARKS, PACKAGE_FORMAT } from "../plan/bookmarks";
+import { valueNewGrants } from "./new-grants";
 
 /** A package's reporting period, as its first sheet shows it. */
 export interface Standing {
@@ -20,6 +21,8 @@ export interface Standing {
   readonly isClosed: boolean;
   readonly expense: Cell;
   readonly next: Serial | undefined;
+  /** Whether the package has an Assumptions sheet to value grants from. */
+  readonly valuesGrants: boolean;
 }
 
 type Part = keyof typeof BOOKMARKS;
@@ -55,6 +58,7 @@ export class ClosePackage {
       isClosed: status === "Closed",
       expense,
       next: typeof next === "number" ? next + this.dateShift : undefined,
+      valuesGrants: this.areas.has(BOOKMARKS.assumptions),
     };
   }
 
@@ -90,6 +94,10 @@ export class ClosePackage {
       this.area("booked"),
       rows.map((row) => row.map((cell) => (cell === "" ? null : cell))),
     );
+  }
+
+  valueNewGrants(): Promise<void> {
+    return valueNewGrants(this.workbook, this.area("grants"), this.area("assumptions"));
   }
 
   async reportOn(period: Serial): Promise<void> {

@@ -11,6 +11,7 @@ export const BOOKMARKS = {
   grants: "Grant_list",
   events: "Event_list",
   periods: "Period_list",
+  assumptions: "Assumption_list",
   prices: "Price_list",
   booked: "Booked_list",
 } as const;

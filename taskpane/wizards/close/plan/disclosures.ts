@@ -2,7 +2,7 @@ import { ROLL_FORWARD_LABELS } from "../../../../functions/catalog/accounting/ro
 import { type Column, eso, type Format, fx, type SheetBuilder, type Spill } from "../../../sheets";
 import type { Lists } from "./lists";
 import type { Inputs, Ledger } from "./policies";
-import { FIXED_LINES, MOST_GROUPS, report } from "./reports";
+import { FIXED_LINES, markRows, MOST_GROUPS, report } from "./reports";
 
 /** The columns of ESO.ROLLFORWARD after its labels. */
 const FIGURES = {
@@ -16,6 +16,7 @@ const FIGURES = {
 } satisfies Record<string, { header: string; format: Format }>;
 type Figure = keyof typeof FIGURES;
 const OPTION_FIGURES: Figure[] = ["units", "strike", "value", "years", "intrinsic", "amount"];
+const TOTAL_LINE = /(?:outstanding|shares) at (?:start|end)$|^Unrecognized cost$/;
 
 /** The function's one long table goes on `data`, and `sheet` sets it out as the notes to the accounts do. */
 export function writeDisclosures(
@@ -52,7 +53,11 @@ export function writeDisclosures(
     });
     const columns = Object.fromEntries(figures.map((figure) => [figure, lookedUp(figure)]));
     sheet.section(title);
-    sheet.table({ columns: { line: { header: "Line", format: "text", role: "label", values: lines }, ...columns } });
+    const { body } = sheet.table({
+      columns: { line: { header: "Line", format: "text", role: "label", values: lines }, ...columns },
+    });
+    const totals = lines.filter((line) => TOTAL_LINE.test(line));
+    if (totals.length > 0) markRows(sheet, body, totals);
   };
   section("Options and share-settled SARs", ROLL_FORWARD_LABELS.options, OPTION_FIGURES);
   section("Nonvested shares and units", ROLL_FORWARD_LABELS.nonvested, ["units", "value", "intrinsic", "amount"]);
@@ -67,12 +72,13 @@ export function writeDisclosures(
     // One formula fills the column, however many departments there are.
     return (row) => (row === 0 ? lines : null);
   };
-  sheet.table({
+  const costs = sheet.table({
     rows: MOST_GROUPS,
     columns: {
       line: { header: "Line", format: "text", formula: costLines() },
       amount: { ...FIGURES.amount, formula: costLines("amount") },
     },
   });
+  markRows(sheet, costs.body.part(0, 0, 2, 2), [ROLL_FORWARD_LABELS.cost]);
   return source;
 }

@@ -28,7 +28,7 @@ const SHEETS = {
   grants: [
     "Grants",
     "Grants",
-    "The register. Add a grant in the first empty row. It needs a Grant ID, Grant date, Quantity, Vesting and Fair value. Where that is a formula, it values the grant from the Assumptions sheet: fill it down, or type over it.",
+    "The register. Add a grant in the first empty row. It needs a Grant ID, Grant date, Quantity, Vesting and Fair value. Where that is a formula, it values the grant from the Assumptions sheet, and you can type over it. For rows with no formula, press Value new grants in the pane.",
   ],
   events: [
     "Events",
@@ -68,7 +68,7 @@ const SHEETS = {
   detail: [
     "Tranche detail",
     "Tranche detail",
-    "One grant's cost at the reporting period's end, in native formulas: expected units × value × share served, never below the tranches whose service is complete.",
+    "One grant's cost at the reporting period's end, in native formulas: expected units × value × share served, never below the tranches whose service is complete. That floor applies to the sum of a layer (the grant, or one modification), not to each line.",
   ],
   journal: ["Journal", "Journal entries", "For the reporting period. A closed period's entries stay as booked."],
   tax: [

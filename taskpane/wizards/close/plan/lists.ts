@@ -17,7 +17,7 @@ import {
   lacksValue,
   registerCells,
 } from "../register/columns";
-import { type ValuedKey, valuingFormulas } from "../register/valuation";
+import { VALUED_KEYS, type ValuedKey, valuingFormulas, WORKING_COLUMNS } from "../register/valuation";
 import { BOOKMARKS } from "./bookmarks";
 
 const FORMATS: Record<Unit, Format> = {
@@ -36,13 +36,18 @@ const LEAST_ROOM = 2000;
 const CLOSES = 60;
 const MOST_BOOKED_ROWS = 900_000;
 
+type GrantKey = keyof GrantCells | ValuedKey;
+
 export interface Lists {
   readonly grants: List<keyof GrantCells>;
   readonly events: List<string>;
   readonly periods: List<"end" | "averagePrice" | "loss" | "status">;
   readonly prices: List<keyof typeof PRICE_COLUMNS>;
   readonly booked: List<keyof typeof BOOKED_COLUMNS>;
-  /** How many grants the register can come to. */
+  /** For each grant that is valued here, how many days older than it its assumptions are. */
+  readonly assumptionAges?: Ref;
+  /** How many grants the register starts with, and how many it can come to. */
+  readonly grantCount: number;
   readonly grantRoom: number;
 }
 
@@ -53,10 +58,12 @@ export type ListSheets = Record<"grants" | "events" | "periods" | "prices" | "bo
 /** The sheets that are typed in. All have their header on the same row, which the `firstRow` setting relies on. */
 export function writeLists(sheets: ListSheets, answers: Answers, closedThrough: () => Ref): Lists {
   const { grants, events } = registerCells(answers);
-  const room = Math.max(LEAST_ROOM, grants.length);
+  const mostGrants = Math.max(answers.mostGrants ?? 0, grants.length);
+  const room = Math.max(LEAST_ROOM, grants.length, mostGrants - grants.length);
   const assumptions = sheets.assumptions?.list({
+    name: BOOKMARKS.assumptions,
     columns: columnsOf(ASSUMPTION_COLUMNS, cellsOf(answers.assumptions?.grid, ASSUMPTION_COLUMNS)),
-    room: 200,
+    room: LEAST_ROOM,
   });
   const grantColumns = columnsOf(GRANT_COLUMNS, grants, {
     fairValue: { format: "precise", values: grants.map(({ fairValue }) => fairValue || null) },
@@ -67,15 +74,15 @@ export function writeLists(sheets: ListSheets, answers: Answers, closedThrough: 
     name: BOOKMARKS.booked,
     columns: bookedColumns(),
     spareRows: 0,
-    room: Math.min(Math.max(CLOSES * grants.length, LEAST_ROOM), MOST_BOOKED_ROWS),
+    keyColumn: "grantId",
+    room: Math.min(Math.max(CLOSES * mostGrants, LEAST_ROOM), MOST_BOOKED_ROWS),
   });
+  const register = { name: BOOKMARKS.grants, spareRows: SPARE_ROWS, room };
+  const valued =
+    assumptions && sheets.grants.list({ ...register, columns: withValuation(grantColumns, grants, assumptions) });
   return {
-    grants: sheets.grants.list<keyof GrantCells>({
-      name: BOOKMARKS.grants,
-      columns: assumptions ? withValuation(grantColumns, grants, assumptions) : grantColumns,
-      spareRows: SPARE_ROWS,
-      room,
-    }),
+    grants: valued ?? sheets.grants.list<keyof GrantCells>({ ...register, columns: grantColumns }),
+    assumptionAges: valued?.columns.ageDays,
     events: sheets.events.list({
       name: BOOKMARKS.events,
       columns: columnsOf(EVENT_COLUMNS, events, { holder: { width: 22 }, newVesting: { width: 20 } }),
@@ -88,6 +95,7 @@ export function writeLists(sheets: ListSheets, answers: Answers, closedThrough: 
       columns: columnsOf(PRICE_COLUMNS, cellsOf(answers.prices?.grid, PRICE_COLUMNS)),
     }),
     booked,
+    grantCount: grants.length,
     grantRoom: grants.length + room,
   };
 }
@@ -119,29 +127,20 @@ function withValuation(
   given: Record<keyof GrantCells, Column<never>>,
   grants: readonly GrantCells[],
   assumptions: List<keyof typeof ASSUMPTION_COLUMNS>,
-): Record<keyof GrantCells, Column<keyof GrantCells>> {
+): Record<GrantKey, Column<GrantKey>> {
   // With `values`, the list does not insist on a formula in the rows that have their own fair value.
-  const helper = { values: [], role: "calculation" } as const;
-  const columns: Record<keyof GrantCells | ValuedKey, Column<keyof GrantCells | ValuedKey>> = {
-    ...given,
-    price: { header: "Share price at grant", format: "price", ...helper },
-    assumptionsRow: { header: "Assumptions line", format: "integer", ...helper },
-  };
-  for (const key of [
-    "fairValue",
-    "expectedTermYears",
-    "volatility",
-    "rate",
-    "dividendYield",
-    "price",
-    "assumptionsRow",
-  ] as const) {
+  const working = Object.entries(WORKING_COLUMNS).map(([key, { label, format }]) => [
+    key,
+    { header: label, format, values: [], role: "calculation" },
+  ]);
+  const columns: Record<GrantKey, Column<GrantKey>> = { ...given, ...Object.fromEntries(working) };
+  for (const key of VALUED_KEYS) {
     columns[key].formula = (row, table) => {
       if (row < grants.length && !lacksValue(grants[row])) return null;
-      return valuingFormulas((name) => table.columns[name].at(row), assumptions)[key];
+      return valuingFormulas((name) => table.columns[name].at(row), assumptions.columns)[key];
     };
   }
-  return columns as Record<keyof GrantCells, Column<keyof GrantCells>>;
+  return columns;
 }
 
 function writePeriods(sheet: SheetBuilder, answers: Answers, closedThrough: () => Ref): Lists["periods"] {

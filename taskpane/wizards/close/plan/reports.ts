@@ -6,6 +6,10 @@ import type { Inputs, Ledger } from "./policies";
 export const MOST_GROUPS = 300;
 export const FIXED_LINES = 50;
 
+/** How far a total may move and stay bold. Every cell that is watched slows the playground. */
+const TOTAL_ROWS = 60;
+const TAX_LINES = 8;
+
 export type ReportSheets = Record<
   "byPeriod" | "byDepartment" | "byGrant" | "journal" | "tax" | "diluted" | "problems",
   SheetBuilder
@@ -43,17 +47,27 @@ export function writeReports(
   sheets.journal.calc("Period end", inputs.period, { unit: "date", format: "date" });
   const byDepartment = byPeriods(sheets.byDepartment, "by=department", MOST_GROUPS, 32);
   writeByPeriod(sheets.byPeriod, byDepartment, inputs, lists, room);
+  const byGrant = byPeriods(sheets.byGrant, "by=grant", lists.grantRoom + 2, 20);
+  const tax = byPeriods(sheets.tax, "output=tax", FIXED_LINES, 34);
+  const journal = report(sheets.journal, ledger.expense(ledger.with("output=journal")), MOST_GROUPS + FIXED_LINES, [
+    { format: "text", width: 22 },
+    { format: "text", width: 32 },
+    { format: "text", width: 32 },
+    { format: "cents" },
+    { format: "cents" },
+  ]);
+  markRows(sheets.byDepartment, byDepartment.body.part(0, 0, TOTAL_ROWS, room.formatted + 1), ["Total"]);
+  markRows(sheets.byGrant, byGrant.body.part(lists.grantCount, 0, TOTAL_ROWS, room.formatted + 1), ["Total"]);
+  markRows(sheets.tax, tax.body.part(0, 0, TAX_LINES, room.formatted + 1), [
+    "Deferred tax asset at end",
+    "Tax benefit in income",
+  ]);
+  markRows(sheets.journal, journal.body.part(0, 0, TOTAL_ROWS, journal.columns.length), ["Total"]);
   return {
     byDepartment,
-    byGrant: byPeriods(sheets.byGrant, "by=grant", lists.grantRoom + 2, 20),
-    tax: byPeriods(sheets.tax, "output=tax", FIXED_LINES, 34),
-    journal: report(sheets.journal, ledger.expense(ledger.with("output=journal")), MOST_GROUPS + FIXED_LINES, [
-      { format: "text", width: 22 },
-      { format: "text", width: 32 },
-      { format: "text", width: 32 },
-      { format: "cents" },
-      { format: "cents" },
-    ]),
+    byGrant,
+    tax,
+    journal,
     dilutedShares: writeDilutedShares(sheets.diluted, ledger, inputs, lists),
     problems: report(sheets.problems, ledger.expense(ledger.with("output=problems")), lists.grantRoom, [
       { format: "text", width: 14 },
@@ -62,6 +76,12 @@ export function writeReports(
       { format: "text", width: 60 },
     ]),
   };
+}
+
+/** Makes bold the rows that have one of these labels in their first cell. */
+export function markRows(sheet: SheetBuilder, rows: Ref, labels: readonly string[]): void {
+  const label = rows.column(0).at(0);
+  sheet.highlight(rows, "total", () => fx`OR(${labels.map((text) => fx`${label}=${text}`)})`);
 }
 
 /** The figure in a spill's last row, which is its total, and in the given column. */
@@ -180,5 +200,6 @@ function writeDilutedShares(sheet: SheetBuilder, ledger: Ledger, inputs: Inputs,
       { header: "Incremental shares", format: "count" },
     ],
   );
+  markRows(sheet, spill.body.part(lists.grantCount, 0, TOTAL_ROWS, spill.columns.length), ["Total"]);
   return shares;
 }

@@ -58,6 +58,13 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
   });
   sheet.highlight(badRows, "bad", (cell) => fx`${cell}>0`);
   sheet.highlight(warnings, "warning", (cell) => fx`${cell}>0`);
+  if (lists.assumptionAges) {
+    const stale = sheet.calc("Grants valued on older assumptions", fx`COUNTIFS(${lists.assumptionAges},">0")`, {
+      ...rows,
+      note: "Give each grant date its own row on Assumptions.",
+    });
+    sheet.highlight(stale, "warning", (cell) => fx`${cell}>0`);
+  }
   // Looking up a label in a spill that failed would hide the ledger's error behind #N/A.
   const shown = (spill: Spill, formula: Formula): Formula =>
     fx`IF(${badRows}>0,"See Problems",IF(ISERROR(${spill.anchor}),${spill.anchor},${formula}))`;

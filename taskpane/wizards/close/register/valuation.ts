@@ -2,19 +2,37 @@ import type { Cell } from "../../../../functions/core/cells";
 import { FULL_VALUE_TYPES } from "../../../../src/accounting/register";
 import { DAYS_PER_YEAR, isoDate } from "../../../../src/dates/serial";
 import type { Calls } from "../../../kit";
-import { eso, type Formula, fx, type List, type Ref } from "../../../sheets";
+import { eso, type Formula, fx, type Ref } from "../../../sheets";
 import { type ASSUMPTION_COLUMNS, type Cells, type GrantCells, lacksValue } from "./columns";
 
 // A grant with no fair value is valued twice in the same way: by formulas on the sheet, and here for the preview.
 
 type AssumptionKey = keyof typeof ASSUMPTION_COLUMNS;
 type Assumption = Cells<typeof ASSUMPTION_COLUMNS>;
-export type ValuedKey = "fairValue" | "assumptionsRow" | Exclude<AssumptionKey, "date">;
+
+/** What valuing adds to the grants list. */
+export const WORKING_COLUMNS = {
+  price: { label: "Share price at grant", format: "price" },
+  assumptionsRow: { label: "Assumptions line", format: "integer" },
+  ageDays: { label: "Age of the line (days)", format: "integer" },
+} as const;
+
+export const VALUED_KEYS = [
+  "fairValue",
+  "expectedTermYears",
+  "volatility",
+  "rate",
+  "dividendYield",
+  "price",
+  "assumptionsRow",
+  "ageDays",
+] as const;
+export type ValuedKey = (typeof VALUED_KEYS)[number];
 
 /** The formulas of one row of the grants list. Each gives "" while the row is empty or cannot be valued. */
 export function valuingFormulas(
   cell: (key: keyof GrantCells | ValuedKey) => Ref,
-  { columns }: List<AssumptionKey>,
+  columns: Record<AssumptionKey, Ref>,
 ): Record<ValuedKey, Formula> {
   const [granted, row, term, volatility] = [
     cell("grantDate"),
@@ -40,6 +58,7 @@ export function valuingFormulas(
   const givenTerm = lookUp("expectedTermYears");
   return {
     assumptionsRow: fx`IF(${granted}="","",IFERROR(MATCH(${latest},${columns.date},0),""))`,
+    ageDays: fx`IF(${row}="","",${granted}-${lookUp("date")})`,
     price: fx`IF(${row}="","",${lookUp("price")})`,
     volatility: fx`IF(OR(${row}="",${isShare}),"",${lookUp("volatility")})`,
     expectedTermYears: forOptions(fx`IF(${givenTerm}>0,${givenTerm},IF(${cell("expiry")}="","",${simplified}))`),

@@ -9,7 +9,7 @@ const typed = (grid) => ({ source: "Typed", grid });
 const ANSWERS = {
   origin: "tables",
   grants: typed(grantsOf({ Holder: "=1+1", Department: "Sales", Strike: 30, Vesting: "3y annual" })),
-  events: typed(eventsOf([["2026-07-01", "modify", null, 2]])),
+  events: typed(eventsOf([["2026-07-01", "modify", null, 2, { "New vesting": "1y semiannual" }]])),
   standard: "asc718",
   attribution: "straight-line",
   forfeitures: "actual",
@@ -71,13 +71,31 @@ test("a grant typed under the list is valued, and its new department and later v
   expect(book.value("Periods to the last vest date")).toBe(7);
 });
 
+test("grants pasted past the rows that have formulas are valued from the pane, with a warning if on an old price", async () => {
+  const shares = {
+    "Grant ID": "Late",
+    Type: "RSU",
+    "Grant date": day("2027-01-01"),
+    Quantity: 10,
+    Vesting: "1y cliff",
+  };
+  await typeRow("Grant_list", 60, { ...shares, Volatility: 0.5 });
+  const opened = await ClosePackage.open(book.workbook, book.generated);
+  await opened.valueNewGrants();
+  await book.settled();
+  const list = book.locate("Grant_list");
+  const [headings, row] = [0, 60].map((down) => book.row({ ...list, row: list.row + down, rows: 1 }));
+  expect(["Fair value", "Volatility"].map((heading) => row[headings.indexOf(heading)])).toEqual([25, 0.5]);
+  expect(book.value("Grants valued on older assumptions")).toBe(1);
+  await expect(opened.valueNewGrants()).rejects.toThrow(/already/);
+});
+
 test("native tranche formulas agree with the ledger under other policies, after a modification", async () => {
-  await book.set("Reporting_period", day("2026-12-31"));
-  expect(book.value("Cost to date", { sheet: "detail" })).toBeCloseTo(6000 + 600 + 600, 6);
-  await book.set("Attribution", [["sequential"], ["estimated"], [0.1], ["months"]], CLOSE);
-  expect(book.value("Cost to date", { sheet: "detail" })).toBeCloseTo(6000 + 600 + 600, 6);
-  await book.set("Attribution", "accelerated", CLOSE);
-  expect(book.value("Cost to date", { sheet: "detail" })).toBeCloseTo(6000 + 2700 * (2 / 3) + 1200 + 540 / 3, 6);
+  const policies = [["ASC 718"], ["accelerated"], ["estimated"], [0.1], ["months"]];
+  await book.set("Reporting_period", [[day("2026-12-31")], [day("2025-01-01")], [null], ...policies]);
+  // The last tranche had earned half of its 3,000 and none of its 600, and has served a half of what is left.
+  const left = 0.9 ** 0.5;
+  expect(book.value("Cost to date", { sheet: "detail" })).toBeCloseTo(6000 + 1200 + (2250 + 300) * left, 6);
   expect(book.problems()).toEqual([]);
 });
 
