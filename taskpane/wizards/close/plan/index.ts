@@ -1,7 +1,7 @@
 import { schedule } from "../../../../functions/catalog/accounting/schedule";
 import { DAYS_PER_YEAR } from "../../../../src/dates/serial";
 import { outcomeOf } from "../../../kit/fields/field";
-import { type Plan, PlanBuilder, type SheetBuilder } from "../../../sheets";
+import { type Plan, PlanBuilder, type Ref, type SheetBuilder } from "../../../sheets";
 import { type Answers, calendarOf, type CapTable, WIZARD_ID } from "../answers";
 import type { ClosePreview } from "../preview";
 import { registerCells } from "../register/columns";
@@ -126,8 +126,8 @@ export function closePlan(answers: Answers, { figures }: ClosePreview): Plan {
   const reports = writeReports(sheets, ledger, inputs, lists, room);
   const disclosures = writeDisclosures(sheets.disclosures, sheets.disclosureData, ledger, inputs, lists);
   writeTrancheDetail(sheets.detail, sheets.data, ledger, inputs, firstGrant(answers));
-  writeSummary(sheets.close, sheets.workings, { inputs, lists, ledger, reports, disclosures });
-  if (answers.capTable) writeImportNotes(plan, answers.capTable);
+  const unexpressed = answers.capTable && writeImportNotes(plan, answers.capTable);
+  writeSummary(sheets.close, sheets.workings, { inputs, lists, ledger, reports, disclosures, unexpressed });
   return plan.build();
 }
 
@@ -144,9 +144,16 @@ function firstGrant(answers: Answers): { id: string; lines: number } {
   return { id: String(grants[0].id), lines: Math.max(LEAST_TRANCHE_LINES, 2 * longest) };
 }
 
-function writeImportNotes(plan: PlanBuilder, { source, problems, notes }: CapTable): void {
+/** Returns the cell that counts the problems still to be dealt with. */
+function writeImportNotes(plan: PlanBuilder, { source, problems, notes }: CapTable): Ref {
   const purpose = `What reading the Open Cap Table package (${source}) could not express, and what it assumed.`;
   const sheet = plan.sheet({ key: "notes", name: "Import notes", title: "Import notes", purpose });
+  const open = sheet.input("Still to be dealt with", problems.length, {
+    unit: "problems",
+    format: "count",
+    allow: { min: 0, whole: true },
+    note: "Lower this as you mend them.",
+  });
   for (const [title, sentences] of [
     ["Could not be expressed", problems],
     ["Notes", notes],
@@ -154,4 +161,5 @@ function writeImportNotes(plan: PlanBuilder, { source, problems, notes }: CapTab
     sheet.section(title);
     for (const sentence of sentences.length > 0 ? sentences : ["None."]) sheet.note(sentence);
   }
+  return open;
 }

@@ -25,10 +25,12 @@ interface Sources {
   readonly ledger: Ledger;
   readonly reports: Reports;
   readonly disclosures: Spill;
+  /** How much of an Open Cap Table package the register does not show. */
+  readonly unexpressed?: Ref;
 }
 
 export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, sources: Sources): void {
-  const { inputs, lists, ledger, reports, disclosures } = sources;
+  const { inputs, lists, ledger, reports, disclosures, unexpressed } = sources;
   const { byDepartment, byGrant, journal, tax, problems } = reports;
   workings.section("The ledger's own tie-outs");
   const tieOuts = workings.spill(ledger.expense(ledger.with("output=checks")), {
@@ -52,18 +54,14 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
     ...rows,
     note: "Listed on the Problems sheet, by row.",
   });
-  const warnings = sheet.calc("Warnings", count("Warning"), {
-    ...rows,
-    note: "Listed there too. Read them before you close.",
-  });
   sheet.highlight(badRows, "bad", (cell) => fx`${cell}>0`);
-  sheet.highlight(warnings, "warning", (cell) => fx`${cell}>0`);
+  const warning = (label: string, figure: Formula | Ref, note: string): void =>
+    sheet.highlight(sheet.calc(label, figure, { ...rows, note }), "warning", (cell) => fx`${cell}>0`);
+  warning("Warnings", count("Warning"), "Listed there too. Read them before you close.");
+  if (unexpressed) warning("Problems from the import", unexpressed, "Listed on the Import notes sheet.");
   if (lists.assumptionAges) {
-    const stale = sheet.calc("Grants valued on older assumptions", fx`COUNTIFS(${lists.assumptionAges},">0")`, {
-      ...rows,
-      note: "Give each grant date its own row on Assumptions.",
-    });
-    sheet.highlight(stale, "warning", (cell) => fx`${cell}>0`);
+    const stale = fx`COUNTIFS(${lists.assumptionAges},">0")`;
+    warning("Grants valued on older assumptions", stale, "Give each grant date its own row on Assumptions.");
   }
   // Looking up a label in a spill that failed would hide the ledger's error behind #N/A.
   const shown = (spill: Spill, formula: Formula): Formula =>

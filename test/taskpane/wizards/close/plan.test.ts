@@ -103,7 +103,7 @@ test("closing books every open period so far, once", async () => {
   const opened = await ClosePackage.open(book.workbook, book.generated);
   const before = book.cells("journal");
   await opened.close(await opened.standing(), calls);
-  await book.set("Attribution", "straight-line", CLOSE);
+  await book.settled();
   expect(book.table("Status", { sheet: "periods" }).map(({ Status }) => Status)).toEqual(["Closed", "Closed"]);
   expect(book.cells("journal")).toEqual(before);
   expect(book.problems()).toEqual([]);
