@@ -1,29 +1,17 @@
 import { InputError } from "../../src/errors";
 import type { Progress } from "../../src/workings";
-import type { Grid, Result, ResultCell } from "./cells";
+import { type Broadcast, broadcast, type Columns, type Varying } from "./broadcast";
+import type { Result, ResultCell } from "./cells";
 import type { Declaration, Output } from "./declaration";
 import { detailsTable } from "./details";
-import type { ReadContext, SingleParameter } from "./parameter";
 import { readRange, readSingle, toGrid } from "./read-argument";
+import { cellError, finite } from "./result";
 import { type DateSystem, readingRules, readSettings, type SettingsAsRead } from "./settings";
-
-/** The rows of a worksheet. */
-const MAX_SPILL_CELLS = 1_048_576;
 
 type Values = Record<string, unknown>;
 
-/** A single-value argument that was given a range. */
-interface Varying {
-  readonly name: string;
-  readonly parameter: SingleParameter;
-  readonly grid: Grid;
-  readonly context: ReadContext;
-}
-
-/** A call whose arguments are read. A broadcast is computed by rows, so that workers can share it. */
-export type PreparedCall =
-  | { readonly compute: () => Result }
-  | { readonly rowCount: number; readonly computeRow: (row: number) => ResultCell[] };
+/** A call whose arguments are read. */
+export type PreparedCall = { readonly compute: () => Result } | Broadcast;
 
 interface ReadCall {
   readonly values: Values;
@@ -61,8 +49,11 @@ export function prepare(
     const outputName = settings.values.output as string;
     const output = declaration.outputs[outputName] as Output<Values, Values>;
     if (varying.length > 0) {
-      if ("figure" in output)
-        return broadcast(varying, values, () => output.figure(values, settings.values, NO_PROGRESS));
+      if ("figure" in output) {
+        const { figure, figures } = output;
+        const bulk = figures && ((columns: Columns) => figures(columns, settings.values));
+        return broadcast(varying, values, () => figure(values, settings.values, NO_PROGRESS), bulk);
+      }
       const result = outputName === "value" ? "the result" : `output=${outputName}`;
       throw new InputError(`${varying[0].name} is a range, but ${result} is itself a table. Give it one value.`);
     }
@@ -102,53 +93,4 @@ function readCall(declaration: Declaration, args: readonly unknown[], dateSystem
     else varying.push({ name, parameter, grid, context });
   });
   return { values, varying, settings };
-}
-
-function broadcast(varying: readonly Varying[], values: Values, figure: () => number | string): PreparedCall {
-  const rowCount = commonSize(varying, "rows", (grid) => grid.length);
-  const columnCount = commonSize(varying, "columns", (grid) => grid[0].length);
-  if (rowCount * columnCount > MAX_SPILL_CELLS) {
-    const limit = MAX_SPILL_CELLS.toLocaleString("en-US");
-    throw new InputError(`the ranges make ${rowCount} by ${columnCount} results, and the limit is ${limit} cells.`);
-  }
-  const element = (row: number, column: number): ResultCell => {
-    try {
-      for (let index = 0; index < varying.length; index++) {
-        const { name, parameter, grid, context } = varying[index];
-        const cells = grid[grid.length === 1 ? 0 : row];
-        values[name] = readSingle(parameter, cells[cells.length === 1 ? 0 : column], context);
-      }
-      return finite(figure());
-    } catch (error) {
-      return cellError(error);
-    }
-  };
-  const computeRow = (row: number): ResultCell[] =>
-    columnCount === 1 ? [element(row, 0)] : Array.from({ length: columnCount }, (_, column) => element(row, column));
-  return { rowCount, computeRow };
-}
-
-function commonSize(varying: readonly Varying[], dimension: string, sizeOf: (grid: Grid) => number): number {
-  const [first, ...others] = varying.filter(({ grid }) => sizeOf(grid) > 1);
-  const odd = others.find(({ grid }) => sizeOf(grid) !== sizeOf(first.grid));
-  if (odd) {
-    throw new InputError(
-      `${first.name} has ${sizeOf(first.grid)} ${dimension}, but ${odd.name} has ${sizeOf(odd.grid)}. ` +
-        "Ranges must be the same size, or a column against a row.",
-    );
-  }
-  return first ? sizeOf(first.grid) : 1;
-}
-
-/** NaN would show in Excel as 0, so it stops here. Adding 0 turns -0 into 0. */
-function finite<Value extends ResultCell>(cell: Value): Value {
-  if (typeof cell !== "number") return cell;
-  if (Number.isFinite(cell)) return (cell + 0) as Value;
-  throw new InputError("these inputs have no finite result. Check them for a zero or an extreme value.");
-}
-
-function cellError(error: unknown): Error {
-  if (error instanceof InputError) return error;
-  const cause = error instanceof Error ? error.message : String(error);
-  return new Error(`internal error, please report it with the formula: ${cause}`, { cause: error });
 }

@@ -42,7 +42,9 @@ export function number(spec: NumberSpec): SingleParameter<number> {
     const lacksPercentSign = unit === "percent" && !String(cell).includes("%") && fits(value / 100);
     throw refusal(context, cell, rule, lacksPercentSign ? `did you mean ${showNumber(value)}%?` : "");
   };
-  return { shape: "single", label, description, unit, rule, read };
+  const margin = 1e-9 * Math.max(1, Math.abs(min));
+  const plainRange = whole ? undefined : ([aboveMin || guardZero ? min + margin : min, max * (1 - 1e-9)] as const);
+  return { shape: "single", label, description, unit, rule, plainRange, read };
 }
 
 function numberRule({ unit, min, max, aboveMin, belowMax, whole, guardZero }: NumberSpec): string {

@@ -36,6 +36,8 @@ interface Described<Value> {
 export interface SingleParameter<Value = unknown> extends Described<Value> {
   readonly shape: "single";
   readonly choices?: readonly string[];
+  /** Any number from the first to the second is read as itself. */
+  readonly plainRange?: readonly [least: number, most: number];
   read(cell: Cell, context: ReadContext): Value;
 }
 

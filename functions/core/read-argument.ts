@@ -30,7 +30,8 @@ export function toGrid(argument: unknown, name: string): Grid {
       throw new InputError(`${name} is ragged: row ${index + 1} has ${row.length} cells, but row 1 has ${width}.`);
     }
     for (let column = 0; column < width; column++) {
-      if (typeof row[column] !== "number" && !isCell(row[column])) return withErrorsAsText(rows, name);
+      // `at`, unlike indexing, does not make V8 box every number of a long column.
+      if (!isCell(row.at(column))) return withErrorsAsText(rows, name);
     }
   }
   return width === 0 ? [[null]] : (rows as Grid);

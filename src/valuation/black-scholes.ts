@@ -32,6 +32,33 @@ export function blackScholesValue(terms: OptionTerms, market: Market, type: Opti
   return type === "call" ? callValue(sharePv, strikePv, deviation) : callValue(strikePv, sharePv, deviation);
 }
 
+/** Options in columns. Each holds a number for every option, or one number for all. */
+export type OptionColumns = Record<keyof OptionTerms | keyof Market, Float64Array>;
+
+/** `blackScholesValue` for each row. A discount factor is worked out again only where its inputs change. */
+export function blackScholesValues(columns: OptionColumns, type: OptionType): Float64Array {
+  const { price, strike, termYears, volatility, rate, dividendYield } = columns;
+  const values = new Float64Array(Math.max(...Object.values(columns).map((column) => column.length)));
+  const isCall = type === "call";
+  let [paid, yieldDiscount, earned, rateDiscount] = [0, 1, 0, 1];
+  for (let row = 0; row < values.length; row++) {
+    const years = at(termYears, row);
+    const paidHere = at(dividendYield, row) * years;
+    const earnedHere = at(rate, row) * years;
+    if (paidHere !== paid) yieldDiscount = Math.exp(-(paid = paidHere));
+    if (earnedHere !== earned) rateDiscount = Math.exp(-(earned = earnedHere));
+    const sharePv = at(price, row) * yieldDiscount;
+    const strikePv = at(strike, row) * rateDiscount;
+    const deviation = at(volatility, row) * Math.sqrt(years);
+    values[row] = callValue(isCall ? sharePv : strikePv, isCall ? strikePv : sharePv, deviation);
+  }
+  return values;
+}
+
+function at(column: Float64Array, row: number): number {
+  return column[column.length === 1 ? 0 : row];
+}
+
 /** The value with its workings and sensitivities. */
 export function blackScholes(terms: OptionTerms, market: Market, type: OptionType = "call"): Valuation & Greeks {
   const { strike, termYears } = terms;

@@ -1,4 +1,5 @@
-import { blackScholes, blackScholesValue, type Greeks } from "../../../src/valuation/black-scholes";
+import { toContinuous } from "../../../src/market/compounding";
+import { blackScholes, blackScholesValue, blackScholesValues, type Greeks } from "../../../src/valuation/black-scholes";
 import { type CommonSettings, declare, type Output, type ValuesOf } from "../../core/declaration";
 import { optional } from "../../core/parameter";
 import { dividendYield, marketOf, optionType, price, rate, strike, term, volatility } from "../common";
@@ -41,6 +42,12 @@ export const BS = declare({
       description: "Fair value per option.",
       figure: (args, given) =>
         blackScholesValue({ strike: args.strike, termYears: args.term }, marketOf(args, given), given.type),
+      figures({ term: termYears, ...columns }, { compounding = "continuous", type }) {
+        const continuous = (rates: Float64Array): Float64Array =>
+          rates.map((quoted) => toContinuous(quoted, compounding));
+        const rates = { rate: continuous(columns.rate), dividendYield: continuous(columns.dividendYield) };
+        return blackScholesValues({ ...columns, ...rates, termYears }, type);
+      },
     },
     details: { description: "The inputs as read, present values, d1 and d2.", details: valuation },
     delta: greek("delta", "Change in value per 1.00 of share price."),

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { declare } from "../../../functions/core/declaration";
 import { evaluate } from "../../../functions/core/evaluate";
@@ -51,6 +52,36 @@ describe("ranges", () => {
     const [[first], [second], [third]] = call("BS", 58, 58, 3, [[0.4], [40], ["40%"]], 0.02);
     expect([first, third]).toEqual([plain, plain]);
     expect(second.message).toMatch(/volatility is 40/);
+  });
+
+  test("every element of a range is exactly what its own call gives", () => {
+    const cell = fc.oneof(
+      fc.double({ min: 0, max: 0.6 }),
+      fc.constantFrom(0, -0.1, 1, 3, 50, 1e12, null, "30%", "1y 9%; 5y 20%"),
+    );
+    const argument = fc.oneof(
+      fc.constantFrom([[0.3]], [[0.2]], [[0]]),
+      fc.array(fc.tuple(cell), { minLength: 3, maxLength: 3 }),
+      fc.tuple(fc.tuple(cell, cell)),
+    );
+    const settings = fc.constantFrom("", "type=put", "compounding=annual", "zeros=allow");
+    const attempt = (args) => {
+      try {
+        return call("BS", ...args);
+      } catch (error) {
+        return error;
+      }
+    };
+    fc.assert(
+      fc.property(fc.array(argument, { minLength: 6, maxLength: 6 }), settings, (grids, given) => {
+        const spill = attempt([...grids, given]);
+        fc.pre(Array.isArray(spill));
+        const alone = (row, column) =>
+          attempt([...grids.map((grid) => (grid[row] ?? grid[0]).at(Math.min(column, grid[0].length - 1))), given]);
+        expect(spill).toEqual(spill.map((cells, row) => cells.map((_, column) => alone(row, column))));
+      }),
+      { numRuns: 500 },
+    );
   });
 
   test("a failed element stays failed when its spill feeds another call", () => {
