@@ -72,6 +72,8 @@ export const JOBS: Readonly<Record<string, Job>> = {
   tsrMatrix10: tsr(500, true),
   ledger: ledger(10_000),
   ledger10: ledger(100_000),
+  summary: ledger(100_000, "by=department"),
+  summary10: ledger(1_000_000, "by=department"),
   accelerated: ledger(10_000, "attribution=accelerated"),
   accelerated10: ledger(100_000, "attribution=accelerated"),
 };

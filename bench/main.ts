@@ -24,6 +24,7 @@ const SCALING: [title: string, usual: string, tenfold: string][] = [
   ["TSR, full matrix: 50 and 500 peers", "tsrMatrix", "tsrMatrix10"],
   ["EXPENSE, straight-line: 10,000 and 100,000 grants", "ledger", "ledger10"],
   ["EXPENSE, accelerated: 10,000 and 100,000 grants", "accelerated", "accelerated10"],
+  ["EXPENSE, by department: 100,000 and 1,000,000 grants", "summary", "summary10"],
 ];
 
 const measured = new Map<string, Measurement>();
