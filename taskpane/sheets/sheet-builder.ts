@@ -186,6 +186,11 @@ export class SheetBuilder {
     this.canvas.layout.highlights.push({ area: cells.area, when: when(cells.part(0, 0).relative), ...TONES[tone] });
   }
 
+  /** Styles cells of a table or a spill as a total. */
+  emphasize(cells: Ref): void {
+    this.canvas.style(cells.area, TONES.total);
+  }
+
   /** A native chart, in rows kept empty for it. */
   chart({ rows = CHART_ROWS, categoryFormat = "general", valueFormat, ...chart }: ChartOptions): void {
     const { canvas } = this;

@@ -37,7 +37,6 @@ export const TONES = {
   good: { color: "#006100", fill: "#C6EFCE" },
   warning: { color: "#7F4F00", fill: "#FFEB9C" },
   bad: { color: "#9C0006", fill: "#FFC7CE" },
-  /** For a total whose row moves as a spill grows. */
   total: { color: "#000000", fill: "#F2F2F2", bold: true },
 } satisfies Record<string, CellStyle>;
 

@@ -2,7 +2,7 @@ import { ROLL_FORWARD_LABELS } from "../../../../functions/catalog/accounting/ro
 import { type Column, eso, type Format, fx, type SheetBuilder, type Spill } from "../../../sheets";
 import type { Lists } from "./lists";
 import type { Inputs, Ledger } from "./policies";
-import { FIXED_LINES, markRows, MOST_GROUPS, report } from "./reports";
+import { FIXED_LINES, MOST_GROUPS, report } from "./reports";
 
 /** The columns of ESO.ROLLFORWARD after its labels. */
 const FIGURES = {
@@ -56,8 +56,7 @@ export function writeDisclosures(
     const { body } = sheet.table({
       columns: { line: { header: "Line", format: "text", role: "label", values: lines }, ...columns },
     });
-    const totals = lines.filter((line) => TOTAL_LINE.test(line));
-    if (totals.length > 0) markRows(sheet, body, totals);
+    for (const [row, line] of lines.entries()) if (TOTAL_LINE.test(line)) sheet.emphasize(body.row(row));
   };
   section("Options and share-settled SARs", ROLL_FORWARD_LABELS.options, OPTION_FIGURES);
   section("Nonvested shares and units", ROLL_FORWARD_LABELS.nonvested, ["units", "value", "intrinsic", "amount"]);
@@ -79,6 +78,6 @@ export function writeDisclosures(
       amount: { ...FIGURES.amount, formula: costLines("amount") },
     },
   });
-  markRows(sheet, costs.body.part(0, 0, 2, 2), [ROLL_FORWARD_LABELS.cost]);
+  sheet.emphasize(costs.body.row(0));
   return source;
 }

@@ -122,7 +122,8 @@ export function closePlan(answers: Answers, { figures }: ClosePreview): Plan {
   const { start, ends } = calendarOf(answers);
   const perYear = Math.min(Math.round((ends.length * DAYS_PER_YEAR) / (ends.at(-1)! + 1 - start)) || 1, MOST_PER_YEAR);
   const periodCount = figures?.periodEnds.length ?? CHARTED_YEARS * perYear;
-  const room = { charted: periodCount + perYear, formatted: periodCount + YEARS_OF_ROOM * perYear };
+  const departments = (figures?.expenseByDepartment.length ?? 1) - 1;
+  const room = { departments, charted: periodCount + perYear, formatted: periodCount + YEARS_OF_ROOM * perYear };
   const reports = writeReports(sheets, ledger, inputs, lists, room);
   const disclosures = writeDisclosures(sheets.disclosures, sheets.disclosureData, ledger, inputs, lists);
   writeTrancheDetail(sheets.detail, sheets.data, ledger, inputs, firstGrant(answers));

@@ -6,9 +6,10 @@ import type { Inputs, Ledger } from "./policies";
 export const MOST_GROUPS = 300;
 export const FIXED_LINES = 50;
 
-/** How far a total may move and stay bold. Every cell that is watched slows the playground. */
-const TOTAL_ROWS = 60;
-const TAX_LINES = 8;
+/** How many rows a total may move and stay bold. Every cell that is watched slows the playground. */
+const WATCHED = { departments: 4, journal: 16, grants: 50 };
+/** The asset at the end, and the whole benefit. */
+const TAX_TOTALS = [3, 6];
 
 export type ReportSheets = Record<
   "byPeriod" | "byDepartment" | "byGrant" | "journal" | "tax" | "diluted" | "problems",
@@ -24,8 +25,9 @@ export interface Reports {
   readonly dilutedShares: Ref;
 }
 
-/** How many period columns to format, and how many of them the chart shows. */
-export interface PeriodRoom {
+/** How many period columns to format, how many of them the chart shows, and the departments to start with. */
+export interface ReportRoom {
+  readonly departments: number;
   readonly formatted: number;
   readonly charted: number;
 }
@@ -35,7 +37,7 @@ export function writeReports(
   ledger: Ledger,
   inputs: Inputs,
   lists: Lists,
-  room: PeriodRoom,
+  room: ReportRoom,
 ): Reports {
   const byPeriods = (sheet: SheetBuilder, settings: string, rows: number, width: number): Spill => {
     const periods = Array.from(
@@ -56,13 +58,11 @@ export function writeReports(
     { format: "cents" },
     { format: "cents" },
   ]);
-  markRows(sheets.byDepartment, byDepartment.body.part(0, 0, TOTAL_ROWS, room.formatted + 1), ["Total"]);
-  markRows(sheets.byGrant, byGrant.body.part(lists.grantCount, 0, TOTAL_ROWS, room.formatted + 1), ["Total"]);
-  markRows(sheets.tax, tax.body.part(0, 0, TAX_LINES, room.formatted + 1), [
-    "Deferred tax asset at end",
-    "Tax benefit in income",
-  ]);
-  markRows(sheets.journal, journal.body.part(0, 0, TOTAL_ROWS, journal.columns.length), ["Total"]);
+  const departments = Math.min(room.departments, MOST_GROUPS - WATCHED.departments - 1);
+  markTotal(sheets.byDepartment, byDepartment.body.part(departments, 0, WATCHED.departments, room.charted + 2));
+  markTotal(sheets.journal, journal.body.part(departments, 0, WATCHED.journal, journal.columns.length));
+  markTotal(sheets.byGrant, byGrant.columns[0].slice(lists.grantCount, WATCHED.grants));
+  for (const line of TAX_TOTALS) sheets.tax.emphasize(tax.body.row(line));
   return {
     byDepartment,
     byGrant,
@@ -78,10 +78,9 @@ export function writeReports(
   };
 }
 
-/** Makes bold the rows that have one of these labels in their first cell. */
-export function markRows(sheet: SheetBuilder, rows: Ref, labels: readonly string[]): void {
-  const label = rows.column(0).at(0);
-  sheet.highlight(rows, "total", () => fx`OR(${labels.map((text) => fx`${label}=${text}`)})`);
+/** Makes bold whichever of a spill's rows is its total. */
+function markTotal(sheet: SheetBuilder, rows: Ref): void {
+  sheet.highlight(rows, "total", () => fx`${rows.column(0).at(0)}="Total"`);
 }
 
 /** The figure in a spill's last row, which is its total, and in the given column. */
@@ -104,7 +103,7 @@ export function report(
   return sheet.spill(formula, { rows, columns, hasHeader: true, grows: true, freeze: true });
 }
 
-function writeByPeriod(sheet: SheetBuilder, byDepartment: Spill, inputs: Inputs, lists: Lists, room: PeriodRoom): void {
+function writeByPeriod(sheet: SheetBuilder, byDepartment: Spill, inputs: Inputs, lists: Lists, room: ReportRoom): void {
   const headings = byDepartment.all.row(0);
   const { end, status } = lists.periods.columns;
   const opening = sheet.calc("Opening cost", totalIn(byDepartment, 2), { unit: "currency", format: "cents" });
@@ -200,6 +199,6 @@ function writeDilutedShares(sheet: SheetBuilder, ledger: Ledger, inputs: Inputs,
       { header: "Incremental shares", format: "count" },
     ],
   );
-  markRows(sheet, spill.body.part(lists.grantCount, 0, TOTAL_ROWS, spill.columns.length), ["Total"]);
+  markTotal(sheet, spill.columns[0].slice(lists.grantCount, WATCHED.grants));
   return shares;
 }
