@@ -4,7 +4,7 @@ import type { Cell, Grid } from "../core/cells";
 const MEGABYTE = 1_000_000;
 export const MAX_FILE_BYTES = 50 * MEGABYTE;
 export const MAX_UNPACKED_BYTES = 200 * MEGABYTE;
-export const MAX_FILE_CELLS = 10_000_000;
+const MAX_FILE_CELLS = 10_000_000;
 
 /** Call it with a file's size before reading its bytes. */
 export function checkFileSize(fileName: string, byteCount: number): void {

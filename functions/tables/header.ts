@@ -10,7 +10,7 @@ export interface ColumnMapping {
 }
 
 /** The header is sought among this many rows that are not blank. */
-export const MAX_TITLE_ROWS = 50;
+const MAX_TITLE_ROWS = 50;
 const LONGEST_HEADER = 100;
 const HEADERS_QUOTED = 12;
 const BRACKETED = /[([][^)\]]*[)\]]/g;

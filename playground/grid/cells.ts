@@ -75,7 +75,7 @@ export function writeCells(
     .syncExecuteCommand(SetRangeValuesMutation.id, { unitId: WORKBOOK_ID, subUnitId, cellValue });
 }
 
-export function cellDataOf(entry: Entry): ICellData {
+function cellDataOf(entry: Entry): ICellData {
   const blank = { v: null, t: null, f: null, si: null, p: null };
   if (entry === null || entry === "") return blank;
   if (typeof entry === "object") return { ...blank, f: entry.formula };

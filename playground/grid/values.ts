@@ -45,7 +45,7 @@ export function pendingValue(rowCount = 1, columnCount = 1): BaseValueObject {
   return arrayOf(Array.from({ length: rowCount }, () => new Array<BaseValueObject>(columnCount).fill(pending)));
 }
 
-export function arrayOf(rows: BaseValueObject[][]): ArrayValueObject {
+function arrayOf(rows: BaseValueObject[][]): ArrayValueObject {
   const size = { rowCount: rows.length, columnCount: rows[0].length };
   return ArrayValueObject.create({ calculateValueList: rows, ...size, unitId: "", sheetId: "", row: -1, column: -1 });
 }

@@ -119,7 +119,7 @@ export function univerWorkbook(grid: Grid): Workbook {
   };
 }
 
-export function selectionOf(grid: Grid): Selection {
+function selectionOf(grid: Grid): Selection {
   const sheet = grid.book.getActiveSheet();
   const onSheet = (area: ReturnType<typeof cellArea>): SheetArea => ({ sheet: sheet.getSheetName(), ...area });
   const selection = sheet.getSelection();

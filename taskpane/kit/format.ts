@@ -9,7 +9,7 @@ export function formatFigure(value: Cell | undefined, format: Format = "general"
   return formatWithCode(value, formatOf(format).code);
 }
 
-export function formatWithCode(value: Cell | undefined, code: string): string {
+function formatWithCode(value: Cell | undefined, code: string): string {
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   if (typeof value !== "number") return value ?? "";
   if (code !== "General") return formatByCode(code, value, { nbsp: false }).trim();

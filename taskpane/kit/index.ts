@@ -1,7 +1,7 @@
 export { type Calls, callsOn } from "./calls";
 export { Chart } from "./charts/Chart";
 export { LiveCharts } from "./charts/LiveCharts";
-export { checkField, choiceField } from "./fields/choice";
+export { choiceField } from "./fields/choice";
 export { type EditorProps, type Field, Missing } from "./fields/field";
 export { rowsField } from "./fields/rows";
 export { valueField } from "./fields/value";

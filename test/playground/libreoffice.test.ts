@@ -6,7 +6,7 @@ import { openXlsx } from "../../functions/files/xlsx";
 import { saveXlsx } from "../../playground/xlsx/save";
 import { callsEso } from "../../taskpane/tools/eso-formulas";
 import { cellArea, fullAddressOf } from "../../taskpane/sheets";
-import { convert, hasLibreOffice } from "../support/libreoffice";
+import { convert, hasLibreOffice, render } from "../support/libreoffice";
 import { openPlan } from "../support/plans";
 import { samplePlan } from "./sample-plan";
 import { EXAMPLE_PLANS } from "./wizard-examples";
@@ -52,10 +52,10 @@ test("every wizard has its example here", () => {
 
 describe.skipIf(skipped)("LibreOffice recalculates the saved example", () => {
   const formulas = {};
+  const files = {};
   let recalculated;
 
   beforeAll(async () => {
-    const files = {};
     for (const [name, plan] of Object.entries(PLANS)) {
       const book = await openPlan(await plan());
       formulas[name] = await nativeFormulas(book);
@@ -76,5 +76,9 @@ describe.skipIf(skipped)("LibreOffice recalculates the saved example", () => {
     });
     expect(formulas[name].length).toBeGreaterThan(0);
     expect(differences.slice(0, 10)).toEqual([]);
+  });
+
+  test.runIf(process.env.ESO_RENDER)("and draws it, to be looked at", { timeout: 600_000 }, async () => {
+    expect((await render(files)).length).toBeGreaterThan(Object.keys(PLANS).length);
   });
 });

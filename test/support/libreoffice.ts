@@ -4,7 +4,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { saveXlsx } from "../../playground/xlsx/save";
 
 const run = promisify(execFile);
 const SOFFICE = process.env.SOFFICE ?? "soffice";
@@ -40,25 +39,16 @@ export async function convert(files, format) {
   }
 }
 
-/**
- * Draws workbooks from `openPlan`, given by name, as test-output/sheets/<name>-<page>.png, and returns the paths.
- * A page is a whole sheet with its charts, or with `printed` a page as it prints. Needs LibreOffice and pdftoppm.
- */
-export async function renderBooks(books, { printed = false, dotsPerInch = 80, lastPage = 20 } = {}) {
+/** Draws each sheet of xlsx files, given by name, as test-output/sheets/<name>-<page>.png, and returns those names. */
+export async function render(files) {
   const folder = "test-output/sheets";
+  rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const files = {};
-  for (const [name, book] of Object.entries(books)) files[name] = await saveXlsx(book.grid);
-  const pagesOf = (name) =>
-    readdirSync(folder).flatMap((file) => (file.replace(/-\d+\.png$/, "") === name ? [join(folder, file)] : []));
-  for (const [name, pdf] of Object.entries(await convert(files, printed ? "pdf" : WHOLE_SHEETS))) {
+  for (const [name, pdf] of Object.entries(await convert(files, WHOLE_SHEETS))) {
     const path = join(folder, name);
-    for (const old of pagesOf(name)) rmSync(old);
-    writeFileSync(`${path}.xlsx`, files[name]);
     writeFileSync(`${path}.pdf`, pdf);
     // A whole sheet can be thousands of rows long, so only its top is drawn.
-    const crop = ["-W", "2400", "-H", "3200"];
-    await run("pdftoppm", ["-png", "-r", `${dotsPerInch}`, "-l", `${lastPage}`, ...crop, `${path}.pdf`, path]);
+    await run("pdftoppm", ["-png", "-r", "80", "-W", "2400", "-H", "3200", `${path}.pdf`, path]);
   }
-  return Object.keys(books).flatMap(pagesOf);
+  return readdirSync(folder).filter((file) => file.endsWith(".png"));
 }

@@ -6,7 +6,7 @@ import { choice, number, text } from "../../core/kinds";
 import { noneIfZero, optional, refusal, type SingleParameter } from "../../core/parameter";
 import { date, dates } from "../../tables";
 
-export const MAX_EXCLUDED_PERIODS = 50;
+const MAX_EXCLUDED_PERIODS = 50;
 /** A comma before a bare year belongs to a date like "Jan 5, 2020". */
 const BETWEEN_PERIODS = /[;|&\n]|\band\b|,(?! *\d{4}(?![-/]|\.?\d))/i;
 const BETWEEN_ENDS = / (?:to|through|-) |\.{2,3}|[–—]|(?<=\d{4}-\d\d-\d\d)[/:](?=\d{4}-)/i;

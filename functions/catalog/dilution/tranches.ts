@@ -46,7 +46,7 @@ export const TRANCHE_COLUMNS = {
   ]),
 };
 
-export const trancheParameters = {
+const trancheParameters = {
   price,
   volatility: tradedVolatility,
   rate,

@@ -7,7 +7,7 @@ import type { RangeParameter } from "../../core/parameter";
 import { readSingle } from "../../core/read-argument";
 import { correlation } from "../common";
 
-export const MAX_MATRIX_COMPANIES = 1001;
+const MAX_MATRIX_COMPANIES = 1001;
 /** Entries that should be equal may differ by this much, as they do after rounding to three decimals. */
 const ROUNDING = 0.0011;
 

@@ -10,7 +10,7 @@ import { flatDividendYield, flatRate, flatVolatility, marketOf, price, strike, t
 import { averagingDays, checkPaths, samplingSettings } from "./settings";
 
 /** `output=distribution` cuts the term into this many equal parts. */
-export const HURDLE_INTERVALS = 10;
+const HURDLE_INTERVALS = 10;
 /** A daily close costs about as much as this many of the steps that the limit on paths counts. */
 const COST_OF_A_DAY = 4;
 

@@ -1,4 +1,4 @@
-import { Checkbox, Field as Labelled, Radio, RadioGroup, Select } from "@fluentui/react-components";
+import { Field as Labelled, Radio, RadioGroup, Select } from "@fluentui/react-components";
 import type { Field } from "./field";
 
 /** More choices than this become a drop-down list, unless they have hints to show. */
@@ -53,22 +53,6 @@ export function choiceField<Word extends string>(options: ChoiceOptions<Word>): 
             ))}
           </Select>
         )}
-      </Labelled>
-    ),
-  };
-}
-
-/** A tick box. */
-export function checkField(options: { label: string; hint?: string; initial?: boolean }): Field<boolean, boolean> {
-  const { label, hint, initial = false } = options;
-  return {
-    initial,
-    draftOf: (ticked) => ticked,
-    read: (ticked) => ticked,
-    summary: (ticked) => [label, ticked ? "Yes" : "No"],
-    render: ({ draft, onChange }) => (
-      <Labelled hint={hint}>
-        <Checkbox label={label} checked={draft} onChange={(_, { checked }) => onChange(checked === true)} />
       </Labelled>
     ),
   };

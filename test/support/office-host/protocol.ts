@@ -1,5 +1,5 @@
 /** A refusal as Excel sends it. */
-export class HostError extends Error {
+class HostError extends Error {
   constructor(
     readonly code: string,
     message: string,
