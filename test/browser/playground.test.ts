@@ -57,9 +57,7 @@ test("formulas are typed with help, errors are explained, and the work survives 
   await page.getByText("dividendYield").first().waitFor();
   await page.keyboard.type("58,58,3,40,2%)\n", { delay: KEY_DELAY_MS });
   const message = page.getByRole("status", { name: "Cell message" });
-  await expect
-    .poll(() => message.textContent())
-    .toMatch(/^I7 \(#VALUE!\): volatility is 40.*did you mean 40%/);
+  await expect.poll(() => message.textContent()).toMatch(/^I7 \(#VALUE!\): volatility is 40.*did you mean 40%/);
   await app.screenshot("playground-error");
 
   await typeInto(app, "I10", `${FORMULA}\n`);

@@ -2,7 +2,9 @@ import { call } from "./eso";
 
 /** For the outputs that a function's first example cannot give. */
 const OWN_ARGUMENTS = {
-  "VOLATILITY all": [[["Date", "A", "B"], ...[100, 102, 101, 103].map((price, day) => [45_663 + day, price, 200 - price])]],
+  "VOLATILITY all": [
+    [["Date", "A", "B"], ...[100, 102, 101, 103].map((price, day) => [45_663 + day, price, 200 - price])],
+  ],
   "VOLATILITY rolling": [[["Date", "Close"], ...[100, 102, 101, 103, 104].map((price, day) => [45_663 + day, price])]],
 };
 
