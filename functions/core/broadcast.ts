@@ -53,8 +53,11 @@ export function broadcast(
     const value = known ? known[row * columnCount + column] : NaN;
     return Number.isFinite(value) ? value : alone(row, column);
   };
-  const computeRow = (row: number): ResultCell[] =>
-    columnCount === 1 ? [element(row, 0)] : Array.from({ length: columnCount }, (_, column) => element(row, column));
+  const computeRow = (row: number): ResultCell[] => {
+    if (columnCount > 1) return Array.from({ length: columnCount }, (_, column) => element(row, column));
+    // Written apart from `element`, so that V8 keeps a long column's numbers unboxed.
+    return known && Number.isFinite(known[row]) ? [known[row]] : [alone(row, 0)];
+  };
   return { rowCount, computeRow };
 }
 

@@ -1,3 +1,4 @@
+import erfc from "@stdlib/math-base-special-erfc";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { normalCdf, normalQuantile } from "../../../src/numerics/normal";
@@ -11,6 +12,14 @@ const search = { low: -10, high: 10, tolerance: 1e-13, unknown: "answer" };
 test("the normal distribution matches Abramowitz and Stegun, table 26.1", () => {
   expect(normalCdf(1)).toBeCloseTo(0.841344746068543, 15);
   expect(normalCdf(-3)).toBeCloseTo(1 - 0.99865010196837, 14);
+});
+
+test("the tabulated distribution agrees with stdlib's erfc between all its nodes", () => {
+  for (let x = -7; x <= 7; x += 1 / 1024) {
+    const exact = 0.5 * erfc(-x * Math.SQRT1_2);
+    expect(Math.abs(normalCdf(x) - exact)).toBeLessThan(Math.min(1e-15, 1e-12 * exact));
+  }
+  expect([-Infinity, Infinity, NaN].map(normalCdf)).toEqual([0, 1, NaN]);
 });
 
 test("the quantile inverts the distribution", () => {
