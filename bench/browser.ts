@@ -34,6 +34,7 @@ export async function browserFigures(): Promise<Figure[]> {
         [`=ESO.LATTICE(50,B1:B${ROWS},${MARKET})`],
       ])),
       ...(await register(browser, site.origin, "a formula in each row", perRow)),
+      ["The same 5,000 calls without the test host's grid", await bareCallsMs(browser, site.origin), "ms"],
       ["From load until a function answers", await medianOf(() => firstAnswerMs(browser, site.origin)), "ms"],
       ...(await scriptSizes(browser, site.origin)),
     ];
@@ -70,6 +71,28 @@ async function register(browser: Browser, origin: string, form: string, formulas
     [`${ROWS.toLocaleString("en-US")} LATTICE rows after an input changes, ${form}`, milliseconds, "ms"],
     ["Longest block of the page's thread meanwhile", longestBlockMs, "ms"],
   ];
+}
+
+/** From Excel's side of office.js: all the calls are sent at once, and the time ends with the last answer. */
+async function bareCallsMs(browser: Browser, origin: string): Promise<number> {
+  const app = await openIn(browser, origin, "office");
+  const run = (index: number): Promise<number> =>
+    app.page.evaluate(
+      async ([rows, volatility]) => {
+        const start = performance.now();
+        const calls = Array.from({ length: rows }, (_, row) =>
+          host.functions.call(
+            "LATTICE",
+            [50, 40 + row / 250, 10, volatility, 0.075, 0.025, 3, 0.05, 2.2],
+            new AbortController(),
+          ),
+        );
+        await Promise.all(calls);
+        return performance.now() - start;
+      },
+      [ROWS, 0.3 + index / 100],
+    );
+  return medianOf(run).finally(() => app.close());
 }
 
 async function firstAnswerMs(browser: Browser, origin: string): Promise<number> {
