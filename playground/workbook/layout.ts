@@ -14,7 +14,12 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/core";
-import { AddWorksheetMergeMutation, SetRangeValuesMutation, SetStyleCommand } from "@univerjs/sheets";
+import {
+  AddWorksheetMergeMutation,
+  SetRangeValuesMutation,
+  SetStyleCommand,
+  SetWorksheetColWidthMutation,
+} from "@univerjs/sheets";
 import { AddSheetDataValidationCommand } from "@univerjs/sheets-data-validation";
 import type { FWorksheet } from "@univerjs/sheets/facade";
 import type { Area } from "../../taskpane/sheets";
@@ -41,9 +46,12 @@ export function applyLayout(grid: Grid, sheet: FWorksheet, layout: SheetLayout):
   const columns = areas.reduce((most, area) => Math.max(most, area.column + area.columns), layout.columnWidths.length);
   growSheet(grid.injector, target.subUnitId, rows, columns);
 
-  layout.columnWidths.forEach((characters, column) =>
-    sheet.setColumnWidth(column, characters * PIXELS_PER_CHARACTER + COLUMN_PADDING_PIXELS),
-  );
+  // Univer's command for a width measures every row again, which takes seconds on a long register.
+  commands.syncExecuteCommand(SetWorksheetColWidthMutation.id, {
+    ...target,
+    ranges: [rangeOf({ row: 0, column: 0, rows: 1, columns: layout.columnWidths.length })],
+    colWidth: layout.columnWidths.map((characters) => characters * PIXELS_PER_CHARACTER + COLUMN_PADDING_PIXELS),
+  });
   for (const { row, points } of layout.rowHeights) {
     sheet.setRowHeightsForced(row, 1, Math.round(points * PIXELS_PER_POINT));
   }
