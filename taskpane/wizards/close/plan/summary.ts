@@ -93,7 +93,12 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
     shown(disclosures, lookUp(disclosures, "Unrecognized cost", 7)),
     MONEY,
   );
-  const expected = sheet.calc("Expected total cost", detail("Expected total cost"), {
+  const gap = (): Formula => fx`${expected}-${recognized}-${toBook}-${unrecognized}`;
+  const rounding = sheet.calc("Rounding", () => fx`IF(ISTEXT(${expected}),${expected},ROUND(${gap()},2))`, {
+    ...MONEY,
+    note: "Each grant's cost is booked in whole cents.",
+  });
+  const expected: Ref = sheet.calc("Expected total cost", detail("Expected total cost"), {
     ...MONEY,
     role: "total",
     note: "Of the grants made by the period's end.",
@@ -129,7 +134,7 @@ export function writeSummary(sheet: SheetBuilder, workings: SheetBuilder, source
   );
   sheet.check(
     "Recognized plus unrecognized equals expected cost",
-    fx`ABS(${recognized}+${toBook}+${unrecognized}-${expected})<=0.01*(${lists.grants.count}+1)`,
+    fx`ABS(${rounding})<=0.01*(${lists.grants.count}+1)`,
     "To a cent a grant, since each is rounded.",
   );
   const [labels, units] = disclosures.columns;
