@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { browserFigures } from "./browser";
+import { fastestOf } from "./fastest";
 import type { Measurement } from "./measure";
 import { type QuantLibJob, quantLibTimer } from "./quantlib";
 
@@ -27,16 +28,11 @@ const SCALING: [title: string, usual: string, tenfold: string][] = [
   ["EXPENSE, by department: 100,000 and 1,000,000 grants", "summary", "summary10"],
 ];
 
-const measured = new Map<string, Measurement>();
-
-function measure(job: string): Measurement {
-  if (!measured.has(job)) {
-    const child = spawnSync(process.execPath, ["--import", "tsx", "bench/measure.ts", job], { encoding: "utf8" });
-    if (child.status !== 0) throw new Error(`The job ${job} failed:\n${child.stderr}`);
-    measured.set(job, JSON.parse(child.stdout));
-  }
-  return measured.get(job)!;
-}
+const measure = fastestOf((job: string): Measurement => {
+  const child = spawnSync(process.execPath, ["--import", "tsx", "bench/measure.ts", job], { encoding: "utf8" });
+  if (child.status !== 0) throw new Error(`The job ${job} failed:\n${child.stderr}`);
+  return JSON.parse(child.stdout);
+});
 
 const digits = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 const time = (milliseconds: number): string => `${digits(milliseconds)} ms`;
@@ -54,7 +50,7 @@ function race(): void {
   printHeader("Job", "ESO", "QuantLib", "Times faster", "Target", "option-pricing");
   for (const [title, ours, quantLibJob, npm, target] of RACES) {
     const { milliseconds } = measure(ours);
-    const rival = quantLib?.(quantLibJob);
+    const rival = quantLib?.(quantLibJob).milliseconds;
     const comparison = rival
       ? [
           time(rival),
